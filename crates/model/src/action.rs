@@ -1,0 +1,45 @@
+//! What an activation answers.
+
+use crate::{Mail, Port};
+
+/// The paper's eight operations.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Operation {
+    #[default]
+    Stay,
+    /// Fails, with nothing lost, if the node is occupied or another particle wins it.
+    Expand(Port),
+    /// Always into the head.
+    Contract,
+}
+
+/// The messages that a particle sends and the operation that it performs, in one stage.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Action<M> {
+    /// Sent from where the head is as the stage begins. A message is lost if no head is at that
+    /// port, or if the receiver expands in the same stage.
+    pub outbox: Mail<M>,
+    pub operation: Operation,
+    /// A promise that saves the engine an evaluation: once the operation has succeeded, activating
+    /// the particle again does nothing until a message comes or another particle changes its view.
+    /// It has no meaning in the model, and the reference engine ignores it.
+    pub rests: bool,
+}
+
+impl<M: Copy> Default for Action<M> {
+    #[inline]
+    fn default() -> Self {
+        Action {
+            outbox: Mail::default(),
+            operation: Operation::Stay,
+            rests: false,
+        }
+    }
+}
+
+impl<M: Copy> Action<M> {
+    #[inline]
+    pub fn send(&mut self, port: Port, message: M) {
+        self.outbox.put(port, message);
+    }
+}

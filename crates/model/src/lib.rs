@@ -1,0 +1,71 @@
+//! What a particle is, after section 2 of the paper: what it senses and what it may do.
+//!
+//! Implement [`Algorithm`] to give particles a rule; each activation answers with an [`Action`].
+//! Nothing here knows a coordinate, an identity or a global direction.
+
+mod action;
+mod mail;
+mod port;
+mod view;
+
+pub use action::{Action, Operation};
+pub use mail::{Inbox, Mail};
+pub use port::{Port, PortSet};
+pub use view::{Cell, View};
+
+use std::fmt::Debug;
+use std::hash::Hash;
+
+/// The paper's function *A*. `self` is the input that every particle is given, and never changes.
+///
+/// ```
+/// use pseudopod_model::{Action, Algorithm, Cell, Inbox, View};
+///
+/// /// Each particle notes whether it is on the boundary.
+/// struct Boundary;
+///
+/// impl Algorithm for Boundary {
+///     type State = bool;
+///     type Msg = ();
+///
+///     fn initial(&self) -> bool {
+///         false
+///     }
+///
+///     fn activate(&self, outer: &mut bool, view: View, _: &Inbox<()>, _: Option<bool>) -> Action<()> {
+///         *outer = !view.ports_with(Cell::Empty).is_empty();
+///         Action::default()
+///     }
+/// }
+///
+/// let mut outer = Boundary.initial();
+/// Boundary.activate(&mut outer, View::default(), &Inbox::default(), None);
+/// assert!(outer);
+/// ```
+pub trait Algorithm {
+    /// The finite set *Q*: no field's range may depend on the number of particles.
+    type State: Copy + Eq + Hash + Debug;
+    /// The finite set *M*.
+    type Msg: Copy + Eq + Hash + Debug;
+
+    /// The state in which every particle starts.
+    fn initial(&self) -> Self::State;
+
+    /// One activation. `coin` is a fresh toss where coins are allowed.
+    ///
+    /// An activation that does nothing with one side of the coin must do nothing with the other,
+    /// or the particle could not be told from an idle one.
+    fn activate(
+        &self,
+        state: &mut Self::State,
+        view: View,
+        inbox: &Inbox<Self::Msg>,
+        coin: Option<bool>,
+    ) -> Action<Self::Msg>;
+
+    /// For observers only: the phase of a state, from 0. A run is in the latest phase that any
+    /// particle has reached, and its counts are kept per phase.
+    fn phase(&self, _state: &Self::State) -> u8 {
+        0
+    }
+}
