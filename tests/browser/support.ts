@@ -1,0 +1,57 @@
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { test as base, expect } from "@playwright/test";
+import axe from "axe-core";
+import { serveFolder } from "../../web/tools/static-server.mjs";
+
+export { expect };
+export const root = join(import.meta.dirname, "../..");
+
+/** Pages are served from a sub-path, so go to `index.html`, never `/index.html`. */
+export const test = base.extend({
+  site: [
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from it
+    async ({}, use) => {
+      const server = await serveFolder(join(root, "web/dist"), { base: "/some/path/" });
+      await use(server.url);
+      server.close();
+    },
+    { scope: "worker" },
+  ],
+  baseURL: ({ site }, use) => use(site),
+
+  /** Console errors and requests to other hosts. Any that are left fail the test. */
+  problems: [
+    async ({ context }, use) => {
+      const problems = [];
+      context.on("weberror", (event) => problems.push(String(event.error())));
+      context.on("console", (line) => line.type() === "error" && problems.push(line.text()));
+      context.on("request", (request) => {
+        if (/^https?:\/\/(?!127\.0\.0\.1:)/.test(request.url())) problems.push(request.url());
+      });
+      await use(problems);
+      expect(problems).toEqual([]);
+    },
+    { auto: true },
+  ],
+});
+
+export async function expectAccessible(page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run({ iframes: false }));
+  const found = violations.flatMap(({ id, nodes }) =>
+    nodes.map((node) => `${id} at ${node.target}: ${node.failureSummary}`),
+  );
+  expect(found).toEqual([]);
+}
+
+/** What the `pseudopod` binary prints. A run that ends unformed is no error here. */
+export function cli(...args) {
+  const binary = process.env.PSEUDOPOD ?? join(root, "target/debug/pseudopod");
+  try {
+    return execFileSync(binary, args, { encoding: "utf8", maxBuffer: 1 << 26 });
+  } catch (error) {
+    if (error.status === 1) return error.stdout;
+    throw error;
+  }
+}

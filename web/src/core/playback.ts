@@ -1,0 +1,58 @@
+/** What a `Player` takes and gives. */
+
+import type { Counts, Inspection, Snapshot, Status } from "./types";
+
+/** Stages a second; or `auto`, which gives each phase a few seconds; or `max`, flat out. */
+export type Speed = number | "auto" | "max";
+
+/** What is known of the whole run. The worker computes ahead of the moment on show. */
+export interface Extent {
+  /** The latest stage computed so far. */
+  furthest: number;
+  /** Whether `furthest` is the run's last stage. */
+  complete: boolean;
+  /** The first stage of each phase found so far, by index into `PHASES`. */
+  phaseStarts: number[];
+}
+
+/** One moment of a run. */
+export interface Frame {
+  /** Changes with each `load`: frames of one run share it. */
+  run: number;
+  status: Status;
+  snapshot: Snapshot;
+  extent: Extent;
+  /** The particle given to `watch`. */
+  watched: Inspection | null;
+  /** Stages a second just now: 0 when paused, `Infinity` flat out. */
+  rate: number;
+  /** It follows a load or a seek, so moves should not glide from the frame before. */
+  jumped: boolean;
+}
+
+/** The counts at one stage. */
+export interface Sample extends Counts {
+  /** An index into `PHASES`. */
+  phase: number;
+}
+
+/** Chooses the particles that are active in the next stage; `null` leaves it to the built-in scheduler. */
+export type SchedulerFunction = (frame: Frame) => Iterable<number> | null;
+
+export interface LoadOptions {
+  /** The moment to open at. */
+  stage?: number;
+  play?: boolean;
+}
+
+export interface PlayerEvents {
+  frame: Frame;
+  /** `playing` or `speed` has changed. */
+  state: undefined;
+  /** `scenario` has changed: by `load`, or by a stage picked by hand. */
+  scenario: undefined;
+  /** The run has been played or stepped to its end. */
+  end: Status;
+  /** The player has paused. After a crash, the next command starts a fresh worker at the same moment. */
+  error: Error;
+}
