@@ -112,6 +112,8 @@ export interface Status extends Counts {
   /** The phases begun so far, in order. */
   phases: PhaseCounts[];
   digest: string;
+  /** Once known: the target is reflected (y to −y) if `mirrored`, then turned counterclockwise. */
+  orientation?: { sixths: number; mirrored: boolean } | null;
 }
 
 /** In a snapshot's `parent` and `directrix`: there is none. */

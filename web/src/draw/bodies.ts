@@ -1,0 +1,43 @@
+/** Where each particle is drawn: at its nodes, or on the way there. */
+
+import type { Snapshot } from "../core/types";
+import { between, distance, type Point, pointIn } from "./plane";
+
+export interface Bodies {
+  heads: Point[];
+  /** `null` for a contracted particle. */
+  tails: (Point | null)[];
+}
+
+/** A share of the way from an earlier snapshot of the same run. */
+export interface Glide {
+  from: Snapshot;
+  share: number;
+}
+
+export function placeBodies(snapshot: Snapshot, glide?: Glide): Bodies {
+  const place = (end: "heads" | "tails", i: number): Point => {
+    const now = pointIn(snapshot[end], i);
+    if (!glide) return now;
+    const before = pointIn(glide.from[end], i);
+    // A longer way was not one move, and a straight line would misreport it.
+    return distance(before, now) < 1.01 ? between(before, now, glide.share) : now;
+  };
+  const bodies: Bodies = { heads: [], tails: [] };
+  for (let i = 0; i < snapshot.n; i++) {
+    const [head, tail] = [place("heads", i), place("tails", i)];
+    bodies.heads.push(head);
+    bodies.tails.push(head.x === tail.x && head.y === tail.y ? null : tail);
+  }
+  return bodies;
+}
+
+/** The particle that occupies a node, with its head or its tail. */
+export function particleAt(snapshot: Snapshot, [q, r]: [number, number]): number | null {
+  for (let i = 0; i < snapshot.n; i++) {
+    for (const ends of [snapshot.heads, snapshot.tails]) {
+      if (ends[2 * i] === q && ends[2 * i + 1] === r) return i;
+    }
+  }
+  return null;
+}

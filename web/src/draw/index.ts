@@ -1,0 +1,15 @@
+/**
+ * Draws runs on a canvas, and knows nothing of the page. `RunView` is a live picture;
+ * `drawPicture` draws one moment anywhere, through a `Pen` and its `Camera`.
+ */
+
+export { type Bodies, particleAt } from "./bodies";
+export { Camera, type Pose } from "./camera";
+export { attitudeFor, poseFor } from "./framing";
+export { attachGestures, type Stroke } from "./gestures";
+export { drawLattice } from "./lattice";
+export { Pen, type Segment } from "./pen";
+export { drawPicture, isHeading } from "./picture";
+export { RunView } from "./run-view";
+export { defaultStyle, type Layers, PALETTES, type Style, type Theme } from "./style";
+export { Viewport } from "./viewport";

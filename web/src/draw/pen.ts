@@ -1,0 +1,142 @@
+/** Batches of marks, given in the plane and drawn in pixels. Marks out of sight are skipped. */
+
+import type { Camera } from "./camera";
+import { CORNERS, type Point } from "./plane";
+import { PALETTES, type Palette, type Style } from "./style";
+
+export type Context = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
+export type Segment = readonly [Point, Point];
+
+/** Below this zoom a cell is too small for its shape to be seen, and a square is far cheaper. */
+const SHAPES_FROM = 4;
+/** A software rasteriser takes more than linear time over one long path. */
+const BATCH = 48;
+
+export class Pen {
+  readonly palette: Palette;
+  readonly zoom: number;
+  readonly project: (point: Point) => Point;
+
+  /** `context` must already be scaled to CSS pixels. */
+  constructor(
+    readonly context: Context,
+    readonly camera: Camera,
+    readonly style: Style,
+  ) {
+    this.palette = PALETTES[style.theme];
+    this.zoom = camera.zoom;
+    this.project = camera.projection();
+    context.lineCap = "round";
+    context.lineJoin = "round";
+  }
+
+  /** Occupied nodes, as the style has them: hexagons or discs. `size` is 1 for a whole node. */
+  bodies(points: readonly Point[], colour: string, size = 1): void {
+    if (this.zoom < SHAPES_FROM) this.squares(points, colour);
+    else if (this.style.lattice === "grid") this.discs(points, colour, 0.36 * size * this.zoom);
+    else this.fill(points, colour, this.hexagon(size * (0.94 - 0.4 / this.zoom)));
+  }
+
+  /** `radius` is in pixels. */
+  discs(points: readonly Point[], colour: string, radius: number): void {
+    this.fill(points, colour, this.circle(radius));
+  }
+
+  rings(points: readonly Point[], colour: string, radius: number, width: number): void {
+    this.outline(points, colour, width, this.circle(radius));
+  }
+
+  /** The borders of cells. */
+  frames(points: readonly Point[], colour: string, width: number): void {
+    this.outline(points, colour, width, this.hexagon(Math.max(1, 8 / this.zoom)));
+  }
+
+  lines(segments: readonly Segment[], colour: string, width: number): void {
+    const { context } = this;
+    context.strokeStyle = colour;
+    context.lineWidth = width;
+    this.batched(segments, "stroke", ([from, to]) => {
+      const [a, b] = [this.project(from), this.project(to)];
+      if (!this.sees(a, Math.abs(a.x - b.x) + Math.abs(a.y - b.y))) return;
+      context.moveTo(a.x, a.y);
+      context.lineTo(b.x, b.y);
+    });
+  }
+
+  polygons(polygons: readonly (readonly Point[])[], colour: string): void {
+    this.context.fillStyle = colour;
+    this.batched(polygons, "fill", (corners) => {
+      const pixels = corners.map(this.project);
+      if (!this.sees(pixels[0])) return;
+      this.context.moveTo(pixels[0].x, pixels[0].y);
+      for (const { x, y } of pixels.slice(1)) this.context.lineTo(x, y);
+    });
+  }
+
+  private squares(points: readonly Point[], colour: string): void {
+    const side = Math.max(this.zoom, 2);
+    this.context.fillStyle = colour;
+    for (const point of points) {
+      const at = this.project(point);
+      if (this.sees(at)) this.context.fillRect(at.x - side / 2, at.y - side / 2, side, side);
+    }
+  }
+
+  private hexagon(size: number): (at: Point) => void {
+    const { context, camera } = this;
+    const corners = CORNERS.map(({ x, y }) => {
+      const pixel = this.project({ x: camera.x + x * size, y: camera.y + y * size });
+      return { x: pixel.x - camera.width / 2, y: pixel.y - camera.height / 2 };
+    });
+    return ({ x, y }) => {
+      context.moveTo(x + corners[5].x, y + corners[5].y);
+      for (const corner of corners) context.lineTo(x + corner.x, y + corner.y);
+    };
+  }
+
+  private circle(radius: number): (at: Point) => void {
+    return ({ x, y }) => {
+      this.context.moveTo(x + radius, y);
+      this.context.arc(x, y, radius, 0, 2 * Math.PI);
+    };
+  }
+
+  private fill(points: readonly Point[], colour: string, trace: (at: Point) => void): void {
+    this.context.fillStyle = colour;
+    this.each(points, "fill", trace);
+  }
+
+  private outline(
+    points: readonly Point[],
+    colour: string,
+    width: number,
+    trace: (at: Point) => void,
+  ): void {
+    this.context.strokeStyle = colour;
+    this.context.lineWidth = width;
+    this.each(points, "stroke", trace);
+  }
+
+  private each(points: readonly Point[], paint: Paint, trace: (at: Point) => void): void {
+    this.batched(points, paint, (point) => {
+      const at = this.project(point);
+      if (this.sees(at)) trace(at);
+    });
+  }
+
+  private batched<T>(items: readonly T[], paint: Paint, trace: (item: T) => void): void {
+    for (let first = 0; first < items.length; first += BATCH) {
+      this.context.beginPath();
+      for (let i = first; i < Math.min(first + BATCH, items.length); i++) trace(items[i]);
+      this.context[paint]();
+    }
+  }
+
+  private sees({ x, y }: Point, reach = 0): boolean {
+    const margin = this.zoom + 12 + reach;
+    const { width, height } = this.camera;
+    return x > -margin && y > -margin && x < width + margin && y < height + margin;
+  }
+}
+
+type Paint = "fill" | "stroke";

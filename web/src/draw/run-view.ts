@@ -1,0 +1,122 @@
+/** A live picture of a run: moves glide, and the camera follows until the visitor takes it. */
+
+import type { Frame } from "../core/playback";
+import type { Snapshot, View } from "../core/types";
+import type { Bodies, Glide } from "./bodies";
+import type { Pose } from "./camera";
+import { attitudeFor, poseFor, type Subject } from "./framing";
+import { drawLattice } from "./lattice";
+import type { Pen } from "./pen";
+import { drawPicture } from "./picture";
+import { pointIn } from "./plane";
+import { Viewport } from "./viewport";
+
+/** A subject, one particle by its index, or nothing: the camera stays where it was put. */
+export type Following = Subject | number | null;
+
+const LONGEST_GLIDE_MS = 260;
+const SHORTEST_GLIDE_MS = 30;
+/** The time in which the camera covers about two thirds of its way. */
+const CAMERA_LAG_MS = 320;
+const CLOSE_UP_ZOOM = 30;
+
+const reducedMotion = (): boolean => matchMedia("(prefers-reduced-motion: reduce)").matches;
+
+export class RunView extends Viewport {
+  /** Draws over the picture. */
+  overlay?: (pen: Pen, bodies: Bodies, frame: Frame) => void;
+
+  private subject: Following = "action";
+  private frame: Frame | null = null;
+  private motion: { from: Snapshot; began: number; lasts: number } | null = null;
+  private pendingView: View | null = null;
+  private closeUp = false;
+  private cut = true;
+  private aimed = 0;
+
+  /** `null` empties the picture. */
+  show(frame: Frame | null): void {
+    const before = this.frame;
+    this.frame = frame;
+    if (!frame || frame.run !== before?.run) {
+      this.motion = null;
+      this.cut = true;
+    } else if (frame.status.stage !== before.status.stage) {
+      const lasts = Math.min(LONGEST_GLIDE_MS, 1000 / frame.rate);
+      const glides = !frame.jumped && lasts >= SHORTEST_GLIDE_MS && !reducedMotion();
+      this.motion = glides ? { from: before.snapshot, began: performance.now(), lasts } : null;
+    }
+    this.invalidate();
+  }
+
+  get following(): Following {
+    return this.subject;
+  }
+
+  follow(subject: Following): void {
+    this.subject = subject;
+    this.closeUp = typeof subject === "number";
+    this.pendingView = null;
+    this.invalidate();
+  }
+
+  /** The view that the visitor chose, or `null` while the camera follows the run. */
+  get view(): View | null {
+    return this.subject === null ? (this.pendingView ?? this.camera.view) : null;
+  }
+
+  set view(view: View | null) {
+    this.follow(view ? null : "action");
+    // Its zoom depends on the canvas's width, which may not be known yet.
+    this.pendingView = view;
+  }
+
+  steered(): void {
+    this.follow(null);
+  }
+
+  /** Zooming in or out does not let go of a followed particle. */
+  override zoomed(): void {
+    if (typeof this.subject !== "number") this.subject = null;
+    this.closeUp = false;
+    this.invalidate();
+  }
+
+  protected aim(): void {
+    if (this.pendingView) this.camera.view = this.pendingView;
+    this.pendingView = null;
+    if (!this.frame) return;
+    const now = performance.now();
+    const eased = 1 - Math.exp(-Math.min(now - this.aimed, 50) / CAMERA_LAG_MS);
+    const share = this.cut || reducedMotion() ? 1 : eased;
+    if (!this.camera.approach(this.goal(this.frame), share)) this.invalidate();
+    this.aimed = now;
+    this.cut = false;
+  }
+
+  protected paint(pen: Pen): void {
+    if (this.frame) {
+      const bodies = drawPicture(pen, this.frame.snapshot, this.glide());
+      this.overlay?.(pen, bodies, this.frame);
+    } else {
+      drawLattice(pen);
+    }
+  }
+
+  private goal(frame: Frame): Pose {
+    const { camera, subject } = this;
+    if (typeof subject === "string") return poseFor(camera, frame, this.style, subject);
+    const present = subject !== null && subject < frame.snapshot.n;
+    const { x, y } = present ? pointIn(frame.snapshot.heads, subject) : camera;
+    const zoom = this.closeUp ? Math.max(camera.zoom, CLOSE_UP_ZOOM) : camera.zoom;
+    return { x, y, zoom, ...attitudeFor(frame.status, this.style) };
+  }
+
+  private glide(): Glide | undefined {
+    if (!this.motion) return undefined;
+    const time = (performance.now() - this.motion.began) / this.motion.lasts;
+    if (time >= 1) return undefined;
+    this.invalidate();
+    return { from: this.motion.from, share: time * time * (3 - 2 * time) };
+  }
+}

@@ -1,0 +1,58 @@
+/** What the picture shows, and in which colours. */
+
+import type { ParticleClass } from "../core/types";
+
+export type Theme = "light" | "dark";
+
+export interface Layers {
+  /** Tree edges, and the links of a chain. */
+  trees: boolean;
+  messages: boolean;
+  /** Port 0 and handedness. */
+  ports: boolean;
+  directrices: boolean;
+  outline: boolean;
+}
+
+export interface Style {
+  theme: Theme;
+  /** The colours that a snapshot's `class` refers to. */
+  classes: readonly ParticleClass[];
+  /** The hexagonal tessellation, or its dual, the triangular grid. */
+  lattice: "cells" | "grid";
+  layers: Layers;
+  /** Turn the view so that the target looks as it was drawn. The particles have no compass. */
+  upright: boolean;
+}
+
+export function defaultStyle(classes: readonly ParticleClass[], theme: Theme): Style {
+  const layers = { trees: true, messages: true, ports: false, directrices: true, outline: true };
+  return { theme, classes, lattice: "cells", layers, upright: true };
+}
+
+const LIGHT = {
+  paper: "#f7f4ec",
+  lattice: "#e3ded0",
+  ink: "#1d2529",
+  link: "#1d252999",
+  guide: "#8d8b82",
+  outline: "#e0dccb",
+  body: "#1f8a8a",
+  danger: "#d5451b",
+};
+
+export type Palette = typeof LIGHT;
+
+export const PALETTES: Record<Theme, Palette> = {
+  light: LIGHT,
+  dark: {
+    paper: "#12171b",
+    lattice: "#222a30",
+    ink: "#f4f1e8",
+    link: "#0b1013b3",
+    guide: "#66727b",
+    outline: "#2b363d",
+    body: "#43bdb8",
+    danger: "#ff7a4d",
+  },
+};
