@@ -1,5 +1,5 @@
 import { defineConfig } from "@playwright/test";
-import { chromium } from "./browsers";
+import { chromium } from "./browsers.mjs";
 
 export default defineConfig({
   outputDir: "../../target/test-results",
