@@ -73,7 +73,7 @@ impl Direction {
 
     #[inline]
     pub const fn opposite(self) -> Direction {
-        self.rotated(3)
+        Direction::ALL[[3, 4, 5, 0, 1, 2][self as usize]]
     }
 
     /// Mirrored in the east-west axis.

@@ -1,0 +1,187 @@
+//! The model, written down plainly. The fast engine must agree with it exactly.
+
+use crate::engine::Context;
+use crate::{Labelling, Particle};
+use pseudopod_lattice::Node;
+use pseudopod_model::{Action, Algorithm, Cell, Inbox, Operation, Port, View};
+use rustc_hash::FxHashMap;
+
+#[derive(Clone)]
+pub(crate) struct Reference<A: Algorithm> {
+    members: Vec<Member<A>>,
+    grid: FxHashMap<Node, u32>,
+    /// The number of particles yet to be active in this round; 0 between rounds.
+    unserved: usize,
+    /// The particle last found not to be idle, where the next search begins.
+    witness: u32,
+}
+
+#[derive(Clone)]
+struct Member<A: Algorithm> {
+    head: Node,
+    tail: Option<Node>,
+    labelling: Labelling,
+    state: A::State,
+    inbox: Inbox<A::Msg>,
+    last_round: u64,
+}
+
+impl<A: Algorithm> Reference<A> {
+    pub fn new(state: A::State, start: &[Node], labellings: &[Labelling]) -> Self {
+        let member = |(&head, &labelling)| Member {
+            head,
+            tail: None,
+            labelling,
+            state,
+            inbox: Inbox::default(),
+            last_round: 0,
+        };
+        Reference {
+            members: start.iter().zip(labellings).map(member).collect(),
+            grid: start.iter().copied().zip(0..).collect(),
+            unserved: 0,
+            witness: 0,
+        }
+    }
+
+    pub fn occupant(&self, node: Node) -> Option<u32> {
+        self.grid.get(&node).copied()
+    }
+
+    pub fn particle(&self, index: u32) -> Particle<'_, A> {
+        let member = &self.members[index as usize];
+        let cell = |port| {
+            let node = member.head.neighbour(member.labelling.direction(port));
+            match self.occupant(node) {
+                None => Cell::Empty,
+                Some(other) if other == index => Cell::OwnTail,
+                Some(other) if self.members[other as usize].head == node => Cell::Head,
+                Some(_) => Cell::Tail,
+            }
+        };
+        Particle {
+            head: member.head,
+            tail: member.tail,
+            labelling: member.labelling,
+            state: &member.state,
+            view: View::new(Port::ALL.map(cell)),
+            inbox: &member.inbox,
+        }
+    }
+
+    /// One stage of the built-in scheduler.
+    pub fn advance(&mut self, context: &mut Context<A>) {
+        let active = context.schedule.active(context.tick);
+        context.tick += 1;
+        self.stage(context, &active);
+    }
+
+    pub fn stage(&mut self, context: &mut Context<A>, active: &[u32]) {
+        let actions: Vec<_> = active
+            .iter()
+            .map(|&i| (i, self.activate(context, i)))
+            .collect();
+        for (sender, action) in &actions {
+            self.deliver(*sender, action);
+        }
+        self.expand(context, &actions);
+        for (particle, action) in &actions {
+            if action.operation == Operation::Contract {
+                self.contract(context, *particle);
+            }
+        }
+        self.count(context, active);
+        context.idle = self.all_are_idle(context);
+    }
+
+    fn activate(&mut self, context: &Context<A>, particle: u32) -> Action<A::Msg> {
+        let view = self.particle(particle).view;
+        let coin = context.chance.coin(context.record.counts.stages, particle);
+        let member = &mut self.members[particle as usize];
+        let inbox = std::mem::take(&mut member.inbox);
+        context
+            .algorithm
+            .activate(&mut member.state, view, &inbox, coin)
+    }
+
+    fn deliver(&mut self, sender: u32, action: &Action<A::Msg>) {
+        let Member {
+            head, labelling, ..
+        } = self.members[sender as usize];
+        for (port, message) in action.outbox.iter() {
+            let way = labelling.direction(port);
+            let Some(receiver) = self.occupant(head.neighbour(way)) else {
+                continue;
+            };
+            let receiver = &mut self.members[receiver as usize];
+            if receiver.head == head.neighbour(way) {
+                receiver
+                    .inbox
+                    .put(receiver.labelling.port(way.opposite()), message);
+            }
+        }
+    }
+
+    /// Comes before the contractions, so that no node is handed over within a stage.
+    fn expand(&mut self, context: &mut Context<A>, actions: &[(u32, Action<A::Msg>)]) {
+        let stage = context.record.counts.stages;
+        let attempt = |(particle, action): &(u32, Action<A::Msg>)| match action.operation {
+            Operation::Expand(port) => {
+                Some((context.chance.priority(stage, *particle), *particle, port))
+            }
+            _ => None,
+        };
+        let mut attempts: Vec<_> = actions.iter().filter_map(attempt).collect();
+        attempts.sort_unstable();
+        for (_, particle, port) in attempts.into_iter().rev() {
+            let member = &mut self.members[particle as usize];
+            let way = member.labelling.direction(port);
+            let target = member.head.neighbour(way);
+            if member.tail.is_none() && !self.grid.contains_key(&target) {
+                self.grid.insert(target, particle);
+                (member.head, member.tail) = (target, Some(member.head));
+                member.inbox.clear();
+                context.record.moved(stage, particle, Some(way), || target);
+            }
+        }
+    }
+
+    fn contract(&mut self, context: &mut Context<A>, particle: u32) {
+        let member = &mut self.members[particle as usize];
+        if let Some(tail) = member.tail.take() {
+            self.grid.remove(&tail);
+            context
+                .record
+                .moved(context.record.counts.stages, particle, None, || member.head);
+        }
+    }
+
+    fn count(&mut self, context: &mut Context<A>, active: &[u32]) {
+        let counts = &mut context.record.counts;
+        counts.stages += 1;
+        counts.activations += active.len() as u64;
+        counts.evaluations += active.len() as u64;
+        if self.unserved == 0 {
+            counts.rounds += 1;
+            self.unserved = self.members.len();
+        }
+        for &particle in active {
+            let member = &mut self.members[particle as usize];
+            if member.last_round < context.record.counts.rounds {
+                member.last_round = context.record.counts.rounds;
+                self.unserved -= 1;
+            }
+            context
+                .record
+                .reach(context.algorithm.phase(&member.state).into());
+        }
+    }
+
+    fn all_are_idle(&mut self, context: &Context<A>) -> bool {
+        let coin = context.chance.coin(0, 0);
+        let mut everyone = (self.witness..self.members.len() as u32).chain(0..self.witness);
+        let busy = everyone.find(|&i| !self.particle(i).is_idle(&context.algorithm, coin));
+        self.witness = busy.unwrap_or(0);
+        busy.is_none()
+    }
+}

@@ -1,0 +1,250 @@
+//! The built-in schedulers, as functions of the seed that can be asked about any one particle.
+//!
+//! A scheduler's own time is counted in *ticks*, which hand-picked stages do not use up. Ticks
+//! come in *epochs* of one length. In each epoch everyone is active, and someone only at its last
+//! tick, so an epoch is exactly a round. Each epoch ranks the classes of particles by a keyed
+//! permutation, and a class's rank decides its ticks.
+
+mod deck;
+mod rounds;
+
+pub(crate) use rounds::Rounds;
+
+use crate::chance::{Stream, draw, scale};
+use crate::setup::Classes;
+use crate::{Rng, Scheduler, SetupError};
+use deck::{DECK_SIZE, DECKS, Deck};
+use pseudopod_lattice::Node;
+use std::sync::Arc;
+
+#[derive(Clone)]
+pub(crate) struct Schedule {
+    key: u64,
+    /// Ticks in an epoch.
+    length: u32,
+    /// The ranks change every 2^`patience` epochs.
+    patience: u32,
+    class_size: u32,
+    members: Arc<[u32]>,
+    class_of: Arc<[u32]>,
+    shuffled: Arc<[u32]>,
+    unshuffled: Arc<[u32]>,
+    pattern: Pattern,
+}
+
+#[derive(Clone)]
+enum Pattern {
+    Always,
+    /// Once, at the tick that is the rank.
+    InTurn,
+    /// At the ticks on the card that the rank draws from the epoch's deck.
+    Dealt(Arc<[Deck; DECKS]>),
+}
+
+/// The seeded choices of one epoch.
+#[derive(Clone, Copy)]
+struct Epoch {
+    before: u32,
+    after: u32,
+    reversed: bool,
+    deck: u8,
+}
+
+/// An epoch and the next, which between them hold everyone's next activation.
+#[derive(Clone, Copy)]
+pub(crate) struct Cursor {
+    index: u64,
+    first_tick: u64,
+    epochs: [Epoch; 2],
+}
+
+impl Schedule {
+    pub fn new(scheduler: Scheduler, heads: &[Node], seed: u64) -> Result<Schedule, SetupError> {
+        let Classes { size, members } = match scheduler {
+            Scheduler::Symmetric => Classes::symmetric(heads)?,
+            _ => Classes::singletons(heads.len()),
+        };
+        let classes = members.len() as u32 / size;
+        let mut rng = Rng::new(Stream::Schedule.key(seed));
+        let key = rng.next_u64();
+        let mut shuffled: Vec<u32> = (0..classes).collect();
+        rng.shuffle(&mut shuffled);
+        let (length, patience, pattern) = match scheduler {
+            Scheduler::Sync => (1, 0, Pattern::Always),
+            Scheduler::Sequential | Scheduler::Symmetric => (classes, 0, Pattern::InTurn),
+            Scheduler::Random => (
+                8,
+                0,
+                Pattern::Dealt(deck::deal(8, &[4, 4, 5, 3, 6, 2, 4, 4], &mut rng)),
+            ),
+            Scheduler::Skewed => (
+                32,
+                4,
+                Pattern::Dealt(deck::deal(32, &[1, 32, 4, 16, 1, 32, 2, 8], &mut rng)),
+            ),
+        };
+        Ok(Schedule {
+            key,
+            length,
+            patience,
+            class_size: size,
+            class_of: inverse(&members).map(|place| place / size).collect(),
+            members: members.into(),
+            unshuffled: inverse(&shuffled).collect(),
+            shuffled: shuffled.into(),
+            pattern,
+        })
+    }
+
+    /// Ticks in an epoch.
+    pub fn length(&self) -> u64 {
+        self.length.into()
+    }
+
+    pub fn particles(&self) -> u32 {
+        self.members.len() as u32
+    }
+
+    /// Whether everyone is active at every tick.
+    #[inline]
+    pub fn is_sync(&self) -> bool {
+        matches!(self.pattern, Pattern::Always)
+    }
+
+    #[inline]
+    fn classes(&self) -> u32 {
+        self.shuffled.len() as u32
+    }
+
+    #[inline]
+    fn epoch(&self, index: u64) -> Epoch {
+        let ranks = draw(self.key, index >> self.patience);
+        let own = if self.patience == 0 {
+            ranks
+        } else {
+            draw(!self.key, index)
+        };
+        Epoch {
+            before: scale((ranks >> 32) as u32, self.classes()),
+            after: scale(ranks as u32, self.classes()),
+            reversed: ranks >> 32 & 1 == 1,
+            deck: own as u8,
+        }
+    }
+
+    /// Rotate, shuffle, rotate and perhaps reverse: one table serves for 2n² orders.
+    #[inline]
+    fn rank(&self, epoch: Epoch, class: u32) -> u32 {
+        let place = self.shuffled[self.wrap(class + epoch.before) as usize];
+        self.orient(epoch, self.wrap(place + epoch.after))
+    }
+
+    fn class_at(&self, epoch: Epoch, rank: u32) -> u32 {
+        let place = self.wrap(self.orient(epoch, rank) + self.classes() - epoch.after);
+        self.wrap(self.unshuffled[place as usize] + self.classes() - epoch.before)
+    }
+
+    #[inline]
+    fn orient(&self, epoch: Epoch, rank: u32) -> u32 {
+        std::hint::select_unpredictable(epoch.reversed, self.classes() - 1 - rank, rank)
+    }
+
+    #[inline]
+    fn wrap(&self, sum: u32) -> u32 {
+        sum.min(sum.wrapping_sub(self.classes()))
+    }
+
+    pub fn cursor(&self, tick: u64) -> Cursor {
+        let index = tick / self.length();
+        Cursor {
+            index,
+            first_tick: index * self.length(),
+            epochs: [self.epoch(index), self.epoch(index + 1)],
+        }
+    }
+
+    /// Moves the cursor to the epoch of `tick`.
+    #[inline]
+    pub fn seek(&self, cursor: &mut Cursor, tick: u64) {
+        let (ahead, length) = (tick.wrapping_sub(cursor.first_tick), u64::from(self.length));
+        if ahead >= 2 * length {
+            *cursor = self.cursor(tick);
+        } else if ahead >= length {
+            cursor.index += 1;
+            cursor.first_tick += length;
+            cursor.epochs = [cursor.epochs[1], self.epoch(cursor.index + 1)];
+        }
+    }
+
+    /// The first tick, from `tick` on, at which the particle is active. The cursor must be at `tick`.
+    #[inline(always)]
+    pub fn next_active(&self, cursor: &Cursor, tick: u64, particle: u32) -> u64 {
+        let [now, next] = cursor.epochs;
+        let gone = (tick - cursor.first_tick) as u32;
+        // Both epochs are looked up, since which is needed is too random to branch on.
+        let wait = match &self.pattern {
+            Pattern::Always => 0,
+            Pattern::InTurn => {
+                let class = self.class_of[particle as usize];
+                let turns = [self.rank(now, class), self.rank(next, class) + self.length];
+                turns[0].wrapping_sub(gone).min(turns[1] - gone)
+            }
+            Pattern::Dealt(decks) => {
+                let card = |epoch| u64::from(card(decks, epoch, self.rank(epoch, particle)));
+                ((card(now) | card(next) << self.length) >> gone).trailing_zeros()
+            }
+        };
+        tick + u64::from(wait)
+    }
+
+    /// Everyone who is active at `tick`.
+    pub fn active(&self, tick: u64) -> Vec<u32> {
+        let (epoch, gone) = (
+            self.epoch(tick / self.length()),
+            (tick % self.length()) as u32,
+        );
+        match &self.pattern {
+            Pattern::Always => self.members.to_vec(),
+            Pattern::InTurn => {
+                let first = self.class_at(epoch, gone) * self.class_size;
+                self.members[first as usize..][..self.class_size as usize].to_vec()
+            }
+            Pattern::Dealt(decks) => (0..self.classes())
+                .filter(|&rank| card(decks, epoch, rank) >> gone & 1 == 1)
+                .map(|rank| self.class_at(epoch, rank))
+                .collect(),
+        }
+    }
+
+    /// The number of activations before `tick`.
+    pub fn activations(&self, tick: u64) -> u64 {
+        match &self.pattern {
+            Pattern::Always => tick * u64::from(self.classes()),
+            Pattern::InTurn => tick * u64::from(self.class_size),
+            Pattern::Dealt(decks) => {
+                let (epochs, gone) = (tick / self.length(), tick % self.length());
+                let epoch = self.epoch(epochs);
+                let of_card = |rank: u32| {
+                    let card = u64::from(card(decks, epoch, rank));
+                    let so_far = (card & ((1 << gone) - 1)).count_ones();
+                    let holders = (self.classes() - rank).div_ceil(DECK_SIZE as u32);
+                    u64::from(holders) * (epochs * u64::from(card.count_ones()) + u64::from(so_far))
+                };
+                (0..self.classes().min(DECK_SIZE as u32)).map(of_card).sum()
+            }
+        }
+    }
+}
+
+#[inline]
+fn card(decks: &[Deck; DECKS], epoch: Epoch, rank: u32) -> u32 {
+    decks[usize::from(epoch.deck) % DECKS][rank as usize % DECK_SIZE]
+}
+
+fn inverse(permutation: &[u32]) -> impl Iterator<Item = u32> + use<> {
+    let mut places = vec![0; permutation.len()];
+    for (place, &item) in (0..).zip(permutation) {
+        places[item as usize] = place;
+    }
+    places.into_iter()
+}

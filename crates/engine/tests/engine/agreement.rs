@@ -1,0 +1,122 @@
+//! The fast engine against the reference, on algorithms that do everything at once.
+
+use crate::toys::{Chaos, blob};
+use pseudopod_engine::{Engine, EngineKind, Limit, Ports, Rng, Scheduler, Setup, Stop};
+
+fn pair(seed: u64, most: u32) -> [Engine<Chaos>; 2] {
+    let mut rng = Rng::new(seed);
+    let scheduler = Scheduler::ALL[seed as usize % 5];
+    let ports = Ports::ALL[rng.below(3) as usize];
+    let symmetric = scheduler == Scheduler::Symmetric || ports == Ports::Symmetric;
+    let order = if symmetric { 2 + rng.below(2) as u8 } else { 1 };
+    let start = blob(1 + rng.below(most) as usize, order, &mut rng);
+    let chaos = Chaos {
+        seed,
+        fuel: 2 + rng.below(60) as u8,
+    };
+    let setup = Setup::default()
+        .scheduler(scheduler)
+        .ports(ports)
+        .coins(rng.below(2) == 0)
+        .seed(seed);
+    EngineKind::ALL.map(|kind| {
+        let mut engine = Engine::new(chaos, &start, setup.engine(kind)).unwrap();
+        engine.log_moves();
+        engine
+    })
+}
+
+fn assert_agree([fast, reference]: &mut [Engine<Chaos>; 2]) {
+    let setup = fast.setup();
+    let (mut counts, expected) = (fast.counts(), reference.counts());
+    assert!(counts.evaluations <= expected.evaluations);
+    counts.evaluations = expected.evaluations;
+    assert_eq!(counts, expected, "{setup:?}");
+    for (a, b) in fast.particles().zip(reference.particles()) {
+        assert_eq!(
+            (a.head, a.tail, a.state, a.view, a.inbox),
+            (b.head, b.tail, b.state, b.view, b.inbox),
+            "{setup:?}"
+        );
+        for node in a.head.neighbours() {
+            assert_eq!(fast.occupant(node), reference.occupant(node));
+        }
+    }
+    assert_eq!(fast.take_moves(), reference.take_moves());
+    assert_eq!(fast.phases(), reference.phases());
+    assert_eq!(fast.enabled(), reference.enabled());
+    assert_eq!(fast.is_idle(), reference.enabled().is_empty());
+    assert_eq!(fast.is_idle(), reference.is_idle());
+    assert_eq!(fast.digest(), reference.digest());
+}
+
+#[test]
+fn whole_runs_agree() {
+    let mut moves = 0;
+    for seed in 0..200 {
+        let mut engines = pair(seed, 150);
+        for engine in &mut engines {
+            assert_eq!(engine.run(Limit::NONE), Stop::Idle);
+        }
+        assert_agree(&mut engines);
+        moves += engines[0].counts().moves;
+    }
+    assert!(moves > 10_000);
+}
+
+#[test]
+fn runs_agree_however_they_are_driven() {
+    for seed in 0..400 {
+        let mut engines = pair(seed, if seed % 3 == 0 { 40 } else { 6 });
+        let mut rng = Rng::new(!seed);
+        while !engines[0].is_idle() {
+            let (n, stage, phase) = (
+                engines[0].n(),
+                engines[0].counts().stages,
+                engines[0].phase(),
+            );
+            let chosen: Vec<u32> = (0..rng.below(3 * n)).map(|_| rng.below(n)).collect();
+            let limit = Limit::NONE
+                .stage(stage + u64::from(rng.below(40)))
+                .phase(phase + 1);
+            let (choice, scheduler) = (rng.below(20), Scheduler::ALL[rng.below(4) as usize]);
+            for engine in &mut engines {
+                match choice {
+                    0 => engine.set_scheduler(scheduler).unwrap(),
+                    1..4 => engine.step_chosen(&chosen).unwrap(),
+                    4..8 => drop(engine.run(limit)),
+                    _ => engine.step(),
+                }
+            }
+            assert_agree(&mut engines);
+        }
+    }
+}
+
+#[test]
+fn slices_and_checkpoints_change_nothing() {
+    for seed in 0..50 {
+        let [mut whole, _] = pair(seed, 60);
+        let mut sliced = whole.clone();
+        whole.run(Limit::NONE);
+        while sliced.run(Limit::NONE.evaluations(1 + seed)) == Stop::Evaluations {
+            sliced = sliced.clone();
+        }
+        assert_eq!(
+            (sliced.digest(), sliced.counts()),
+            (whole.digest(), whole.counts())
+        );
+    }
+}
+
+#[test]
+fn a_wheel_of_many_words_agrees() {
+    let start = crate::toys::line(5000);
+    let setup = Setup::default().scheduler(Scheduler::Sequential);
+    let mut engines = EngineKind::ALL
+        .map(|kind| Engine::new(Chaos { seed: 1, fuel: 4 }, &start, setup.engine(kind)).unwrap());
+    engines
+        .iter_mut()
+        .for_each(|engine| assert_eq!(engine.run(Limit::NONE), Stop::Idle));
+    assert_agree(&mut engines);
+}

@@ -1,0 +1,4 @@
+//! The engines, through their public interface.
+
+mod agreement;
+mod toys;

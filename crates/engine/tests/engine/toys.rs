@@ -1,0 +1,122 @@
+//! Small algorithms and starts for the tests.
+
+use pseudopod_engine::Rng;
+use pseudopod_lattice::{Direction, Node};
+use pseudopod_model::{Action, Algorithm, Cell, Inbox, Operation, Port, View};
+
+/// Does seeded nonsense, legal or not, until its fuel is spent; naps now and then.
+#[derive(Clone, Copy)]
+pub struct Chaos {
+    pub seed: u64,
+    pub fuel: u8,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Mood {
+    pub spent: u8,
+    pub memory: u8,
+    /// Does nothing with this view and no mail.
+    pub nap: Option<View>,
+}
+
+impl Algorithm for Chaos {
+    type State = Mood;
+    type Msg = u8;
+
+    fn initial(&self) -> Mood {
+        Mood {
+            spent: 0,
+            memory: 0,
+            nap: None,
+        }
+    }
+
+    fn phase(&self, mood: &Mood) -> u8 {
+        [0, 1, 3][usize::from(mood.spent) * 2 / usize::from(self.fuel)]
+    }
+
+    fn activate(
+        &self,
+        mood: &mut Mood,
+        view: View,
+        inbox: &Inbox<u8>,
+        coin: Option<bool>,
+    ) -> Action<u8> {
+        let mut action = Action::default();
+        if mood.spent == self.fuel || mood.nap == Some(view) && inbox.is_empty() {
+            // Futile, so still idle.
+            if let Some(port) = view.ports_with(Cell::Tail).first() {
+                action.send(port, 0);
+                action.operation = Operation::Expand(port);
+            }
+            return action;
+        }
+        let senses = Port::ALL
+            .map(|port| view.at(port) as u64 + 4 * inbox.get(port).map_or(0, |m| 1 + u64::from(m)));
+        let own = [
+            mood.spent.into(),
+            mood.memory.into(),
+            coin.map_or(2, u64::from),
+        ];
+        let key = senses
+            .iter()
+            .chain(&own)
+            .fold(self.seed, |key, word| Rng::new(key ^ word).next_u64());
+        let mut rng = Rng::new(key);
+        if !inbox.is_empty() && rng.below(4) == 0 {
+            return action;
+        }
+        for port in Port::ALL {
+            if rng.below(3) == 0 {
+                action.send(port, rng.below(3) as u8);
+            }
+        }
+        action.operation = match rng.below(12) {
+            port @ 0..3 => Operation::Expand(Port::new((2 * port + rng.below(2)) as u8)),
+            3..7 => Operation::Contract,
+            _ => Operation::Stay,
+        };
+        *mood = Mood {
+            spent: mood.spent + 1,
+            memory: rng.below(4) as u8,
+            nap: None,
+        };
+        if rng.below(3) == 0 {
+            mood.nap = Some(view);
+        }
+        // A nap is a true promise if the particle stays, or contracts with the right view in mind.
+        if let (Some(_), Operation::Contract) = (mood.nap, action.operation) {
+            let after = View::from_sets(
+                view.ports_with(Cell::Head),
+                view.ports_with(Cell::Tail),
+                None,
+            );
+            mood.nap = view.own_tail().map(|_| after);
+            action.rests = true;
+        }
+        action.rests |=
+            mood.spent == self.fuel || mood.nap.is_some() && action.operation == Operation::Stay;
+        action
+    }
+}
+
+pub fn line(n: i32) -> Vec<Node> {
+    (0..n).map(|q| Node::new(q, 0)).collect()
+}
+
+/// A connected start of about `n` nodes that a turn of order 2 or 3 keeps, or none for order 1.
+pub fn blob(n: usize, order: u8, rng: &mut Rng) -> Vec<Node> {
+    let mut nodes = Vec::new();
+    let mut next = Node::ORIGIN;
+    while nodes.len() < n {
+        if !nodes.contains(&next) {
+            for _ in 0..order {
+                nodes.push(next);
+                next = next.rotated(6 / order) + Node::new(1, 0);
+            }
+        }
+        next = nodes[rng.below(nodes.len() as u32) as usize]
+            .neighbour(Direction::new(rng.below(6) as u8));
+    }
+    nodes
+}
