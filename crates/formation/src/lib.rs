@@ -1,5 +1,6 @@
 //! Universal shape formation.
 
+pub mod election;
 mod look;
 mod phase;
 

@@ -1,0 +1,97 @@
+//! What a particle keeps from one phase to the next.
+
+use pseudopod_model::{Port, PortSet};
+use serde::Serialize;
+
+/// A particle's place in the start and in the forest, under its own, uncorrected labels.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub struct Place {
+    /// The nodes around it that the start occupies.
+    pub neighbours: PortSet,
+    pub parent: Option<Port>,
+    pub children: PortSet,
+    /// The other candidates, if it is one.
+    pub peers: PortSet,
+    pub mirrored: Option<bool>,
+}
+
+/// What the election leaves a particle with. Ports are under the corrected labels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+pub struct Seat {
+    /// Whether its labels are corrected by *f(i) = 5 − i*.
+    pub mirrored: bool,
+    pub parent: Option<Port>,
+    pub children: PortSet,
+    /// For one of *k* tied Leaders, the *k − 1* others. Empty for everyone else.
+    pub peers: PortSet,
+}
+
+impl Place {
+    #[inline]
+    pub fn is_root(&self) -> bool {
+        self.parent.is_none()
+    }
+
+    #[inline]
+    pub fn is_mirrored(&self) -> bool {
+        self.mirrored == Some(true)
+    }
+
+    /// Turns an own label into the corrected one, or back.
+    #[inline]
+    pub fn corrected(&self, port: Port) -> Port {
+        if self.is_mirrored() {
+            port.mirrored()
+        } else {
+            port
+        }
+    }
+
+    pub fn seat(&self) -> Seat {
+        let mirrored = self.is_mirrored();
+        let corrected = |set: PortSet| if mirrored { set.mirrored() } else { set };
+        Seat {
+            mirrored,
+            parent: self.parent.map(|port| self.corrected(port)),
+            children: corrected(self.children),
+            peers: corrected(self.peers),
+        }
+    }
+
+    /// Gives up its candidacy and becomes the winner's child.
+    pub fn yield_to(&mut self, winner: Port) {
+        self.parent = Some(winner);
+        self.peers = PortSet::EMPTY;
+    }
+
+    /// Takes as children the candidates that have yielded to it.
+    pub fn adopt(&mut self, losers: PortSet) {
+        self.children = self.children | losers;
+        self.peers = self.peers - losers;
+    }
+}
+
+/// The two nodes that are adjacent both to a particle and to its neighbour at `port`.
+///
+/// ```text
+///       u
+///     p   port
+///       v
+/// ```
+#[inline]
+pub fn flanks(port: Port) -> PortSet {
+    PortSet::EMPTY.with(port.next()).with(port.previous())
+}
+
+/// Keeps a set as a table of one bit per port, and says whether that changed the bit.
+#[inline]
+pub fn record(bits: &mut PortSet, port: Port, bit: bool) -> bool {
+    let before = *bits;
+    *bits = if bit {
+        before.with(port)
+    } else {
+        before.without(port)
+    };
+    *bits != before
+}

@@ -1,0 +1,167 @@
+//! Section 3.4: how the codes of a tree reach its root, in the canonical order.
+//!
+//! Each edge carries Fetch down and one answer up, in strict turns, and each particle holds at most
+//! one code. In the paper a particle fetches a code when its parent asks for one, so every code
+//! costs a round trip. In the improved algorithm it fetches whenever it has room, so the codes flow
+//! up nose to tail; the price is that the flow has to be stopped when the election is decided.
+
+use super::code::{Ballot, Code};
+use super::signal::Signal;
+use super::{Activation, Place, Task};
+use crate::Variant;
+use pseudopod_model::Port;
+use serde::Serialize;
+
+/// The codes of a particle's subtree, beginning with its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+pub struct Scan {
+    code: Option<Code>,
+    source: Source,
+}
+
+/// Where the next code will come from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "kebab-case")]
+enum Source {
+    Unasked(Port),
+    Asked(Port),
+    Answered(Port),
+    Stopping(Port),
+    /// Nothing more will happen below it.
+    Exhausted,
+}
+
+/// A particle that is no candidate, and passes codes to its parent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+pub struct Reporter {
+    scan: Scan,
+    /// The parent's order that it has yet to answer.
+    order: Option<Order>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "kebab-case")]
+enum Order {
+    Fetch,
+    Stop,
+}
+
+/// The child that follows the neighbour at `port` in the canonical order, which goes round from
+/// the base neighbour under the corrected labels.
+fn source_after(port: Port, place: &Place) -> Source {
+    let base = base_neighbour(place);
+    let onwards = place.corrected(port).next().around();
+    onwards
+        .map(|port| place.corrected(port))
+        .take_while(|&port| port != base)
+        .find(|&port| place.children.contains(port))
+        .map_or(Source::Exhausted, Source::Unasked)
+}
+
+/// The parent; or for a candidate, whose labels need no correction, the last of its peers.
+fn base_neighbour(place: &Place) -> Port {
+    let last_peer = (place.peers - place.peers.turned(5)).first();
+    place.parent.or(last_peer).unwrap_or(Port::P0)
+}
+
+impl Scan {
+    pub fn new(place: &Place) -> Scan {
+        Scan {
+            code: Some(Code::of(place.seat())),
+            source: source_after(base_neighbour(place), place),
+        }
+    }
+
+    /// Reads the answer of the child that it is waiting for.
+    pub fn listen(&mut self, place: &Place, now: &Activation) {
+        let (Source::Asked(child) | Source::Stopping(child)) = self.source else {
+            return;
+        };
+        match (self.source, now.inbox.get(child)) {
+            (Source::Asked(_), Some(Signal::Code(code))) => {
+                self.code = Some(code);
+                self.source = Source::Answered(child);
+            }
+            (Source::Asked(_), Some(Signal::SubtreeExhausted)) => {
+                self.source = source_after(child, place);
+            }
+            (Source::Stopping(_), Some(Signal::Stopped)) => self.source = Source::Exhausted,
+            _ => {}
+        }
+    }
+
+    /// Takes the next code, or the news that there is none; or else sends for it.
+    pub fn take(&mut self, now: &mut Activation) -> Option<Ballot> {
+        match self.code.take() {
+            Some(code) => Some(Ballot::Code(code)),
+            None if self.source == Source::Exhausted => Some(Ballot::Exhausted),
+            None => {
+                self.fetch(now);
+                None
+            }
+        }
+    }
+
+    /// The one difference between the two algorithms: fetching a code before it is asked for.
+    pub fn fetch_ahead(&mut self, now: &mut Activation) {
+        if now.variant == Variant::Improved && self.code.is_none() {
+            self.fetch(now);
+        }
+    }
+
+    fn fetch(&mut self, now: &mut Activation) {
+        if let Source::Unasked(child) | Source::Answered(child) = self.source {
+            now.send(child, Signal::Fetch);
+            self.source = Source::Asked(child);
+        }
+    }
+
+    /// Brings the subtree to rest, and says whether it is.
+    pub fn stop(&mut self, now: &mut Activation) -> bool {
+        self.code = None;
+        self.source = match self.source {
+            Source::Asked(child) | Source::Answered(child) if now.variant == Variant::Improved => {
+                now.send(child, Signal::Stop);
+                Source::Stopping(child)
+            }
+            Source::Stopping(child) => Source::Stopping(child),
+            _ => Source::Exhausted,
+        };
+        self.source == Source::Exhausted
+    }
+}
+
+impl Reporter {
+    pub fn new(place: &Place) -> Reporter {
+        Reporter {
+            scan: Scan::new(place),
+            order: None,
+        }
+    }
+
+    pub fn work(&mut self, place: &Place, now: &mut Activation) -> Option<Task> {
+        let parent = place.parent?;
+        self.scan.listen(place, now);
+        match now.inbox.get(parent) {
+            Some(Signal::Fetch) => self.order = Some(Order::Fetch),
+            Some(Signal::Stop) => self.order = Some(Order::Stop),
+            _ => {}
+        }
+        if let Some(answer) = self.answer(now) {
+            now.send(parent, answer);
+            self.order = None;
+        }
+        self.scan.fetch_ahead(now);
+        None
+    }
+
+    fn answer(&mut self, now: &mut Activation) -> Option<Signal> {
+        match self.order? {
+            Order::Stop => self.scan.stop(now).then_some(Signal::Stopped),
+            Order::Fetch => Some(match self.scan.take(now)? {
+                Ballot::Code(code) => Signal::Code(code),
+                _ => Signal::SubtreeExhausted,
+            }),
+        }
+    }
+}
