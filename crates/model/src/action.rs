@@ -1,6 +1,6 @@
 //! What an activation answers.
 
-use crate::{Mail, Port};
+use crate::{Mail, Port, PortSet};
 
 /// The paper's eight operations.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -24,6 +24,8 @@ pub struct Action<M> {
     /// the particle again does nothing until a message comes or another particle changes its view.
     /// It has no meaning in the model, and the reference engine ignores it.
     pub rests: bool,
+    /// Widens the promise of `rests`: changes of the view at these ports do nothing either.
+    pub ignores: PortSet,
 }
 
 impl<M: Copy> Default for Action<M> {
@@ -33,6 +35,7 @@ impl<M: Copy> Default for Action<M> {
             outbox: Mail::default(),
             operation: Operation::Stay,
             rests: false,
+            ignores: PortSet::EMPTY,
         }
     }
 }
