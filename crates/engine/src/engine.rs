@@ -65,12 +65,7 @@ impl<A: Algorithm> Engine<A> {
         setup: Setup,
     ) -> Result<Self, SetupError> {
         setup::validate(start)?;
-        if labellings.len() != start.len() {
-            return Err(SetupError::Labellings {
-                labellings: labellings.len(),
-                particles: start.len(),
-            });
-        }
+        setup::validate_labellings(start, labellings.len())?;
         Engine::build(algorithm, start, labellings, setup)
     }
 

@@ -98,8 +98,9 @@ impl Labelling {
         Labelling(isometry.direction(self.port_0()) as u8 + 6 * u8::from(mirrored))
     }
 
+    /// The place in [`Labelling::all`].
     #[inline]
-    fn row(self) -> usize {
+    pub(crate) fn row(self) -> usize {
         usize::from(self.0 & 15)
     }
 }

@@ -1,6 +1,7 @@
 //! Runs any [`Algorithm`](pseudopod_model::Algorithm) in the model of section 2 of the paper.
 //!
 //! An [`Engine`] is a run; it is a pure function of its algorithm, its start and its [`Setup`].
+//! A [`check::Checker`] explores every run from a small start.
 //!
 //! ```
 //! use pseudopod_engine::{Engine, Limit, Scheduler, Setup, Stop};
@@ -31,6 +32,8 @@
 //! assert_eq!((run.counts().stages, run.counts().rounds), (3, 1));
 //! # Ok::<(), pseudopod_engine::SetupError>(())
 //! ```
+
+pub mod check;
 
 mod chance;
 mod engine;

@@ -172,6 +172,16 @@ pub(crate) fn validate(start: &[Node]) -> Result<(), SetupError> {
     }
 }
 
+pub(crate) fn validate_labellings(start: &[Node], labellings: usize) -> Result<(), SetupError> {
+    let particles = start.len();
+    (labellings == particles)
+        .then_some(())
+        .ok_or(SetupError::Labellings {
+            labellings,
+            particles,
+        })
+}
+
 /// A partition of the particles into classes of one size.
 pub(crate) struct Classes {
     pub size: u32,

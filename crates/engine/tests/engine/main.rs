@@ -1,4 +1,5 @@
 //! The engines, through their public interface.
 
 mod agreement;
+mod checker;
 mod toys;

@@ -120,3 +120,45 @@ pub fn blob(n: usize, order: u8, rng: &mut Rng) -> Vec<Node> {
     }
     nodes
 }
+
+/// An algorithm with a byte of state, from a function that fills in the action.
+#[derive(Clone, Copy)]
+pub struct Rule(pub fn(&mut u8, Senses, &mut Action<u8>));
+
+#[derive(Clone, Copy)]
+pub struct Senses {
+    pub view: View,
+    pub inbox: Inbox<u8>,
+    pub coin: Option<bool>,
+}
+
+impl Senses {
+    pub fn neighbours(&self) -> impl Iterator<Item = Port> {
+        self.view.ports_with(Cell::Head).iter()
+    }
+
+    pub fn message(&self) -> Option<u8> {
+        self.inbox.iter().next().map(|(_, message)| message)
+    }
+}
+
+impl Algorithm for Rule {
+    type State = u8;
+    type Msg = u8;
+
+    fn initial(&self) -> u8 {
+        0
+    }
+
+    fn activate(
+        &self,
+        state: &mut u8,
+        view: View,
+        &inbox: &Inbox<u8>,
+        coin: Option<bool>,
+    ) -> Action<u8> {
+        let mut action = Action::default();
+        self.0(state, Senses { view, inbox, coin }, &mut action);
+        action
+    }
+}

@@ -1,0 +1,342 @@
+//! One particle under several labellings at once, and what an activation makes of it.
+//! Everything here is by direction; only `activate` itself sees ports.
+
+use super::table::Table;
+use super::{Checker, Property, Seen};
+use crate::particle::can_move;
+use crate::{Labelling, Particle};
+use pseudopod_lattice::{Direction, Node};
+use pseudopod_model::{Algorithm, Cell, Inbox, Operation, View};
+use rustc_hash::FxHashMap;
+
+/// No state, or no message.
+pub const ABSENT: u32 = u32::MAX;
+
+/// A state's number for each labelling that is still possible.
+type States = [u32; 12];
+
+/// A message's number for each direction.
+pub type Letters = [u32; 6];
+
+/// All that a configuration holds about one particle.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Local {
+    pub head: Node,
+    pub tail: Option<Node>,
+    /// The number of its [`Seen`].
+    pub seen: u32,
+    states: u32,
+    inbox: Letters,
+}
+
+/// The directions of other particles' heads and tails, a bit each.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct Surroundings {
+    pub heads: u8,
+    pub tails: u8,
+}
+
+/// What others can tell of an activation.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Deed {
+    pub letters: Letters,
+    /// The directions of the letters.
+    pub sends: u8,
+    pub step: Option<Step>,
+}
+
+/// A move that only a contest can prevent.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Step {
+    Expand { into: Node },
+    Contract,
+}
+
+/// One way in which an activation can go.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Outcome {
+    pub deed: Deed,
+    /// The particle afterwards, with an empty inbox: without its step, and with it.
+    pub stayed: u32,
+    pub stepped: u32,
+    /// The labellings under which it promises to rest.
+    pub resting: u16,
+    /// Whether this outcome belongs to the coin's true side alone.
+    pub coin: bool,
+}
+
+/// All the ways in which an activation can go.
+#[derive(Clone, Copy, Default)]
+pub struct Reaction {
+    pub first_outcome: u32,
+    pub outcomes: u8,
+    /// The labellings under which it does something.
+    pub busy: u16,
+    /// The labellings under which it does something with one side of the coin only.
+    pub fickle: u16,
+}
+
+pub struct Locals<'a, A: Algorithm, P: Property<A>> {
+    pub checker: &'a Checker<A, P>,
+    pub seen: Table<Seen<P::Look>>,
+    pub outcomes: Vec<Outcome>,
+    locals: Table<Local>,
+    states: Table<A::State>,
+    state_sets: Table<States>,
+    messages: Table<A::Msg>,
+    reactions: FxHashMap<(u32, Surroundings), Reaction>,
+    deliveries: FxHashMap<(u32, Direction, u32), u32>,
+}
+
+/// Labellings that cannot be told apart yet.
+struct Branch<L> {
+    deed: Deed,
+    look: L,
+    states: States,
+    resting: u16,
+}
+
+const SILENCE: Deed = Deed {
+    letters: [ABSENT; 6],
+    sends: 0,
+    step: None,
+};
+
+impl<'a, A: Algorithm, P: Property<A>> Locals<'a, A, P> {
+    pub fn new(checker: &'a Checker<A, P>) -> Self {
+        Locals {
+            checker,
+            seen: Table::new(1),
+            outcomes: Vec::new(),
+            locals: Table::new(1),
+            states: Table::new(1),
+            state_sets: Table::new(1),
+            messages: Table::new(1),
+            reactions: FxHashMap::default(),
+            deliveries: FxHashMap::default(),
+        }
+    }
+
+    #[inline]
+    pub fn get(&self, id: u32) -> &Local {
+        self.locals.get(id)
+    }
+
+    /// A particle at the start: one local for each look that its labellings give it.
+    pub fn initial(&mut self, head: Node, labellings: &[Labelling]) -> Vec<u32> {
+        let mut branches = Vec::new();
+        for &labelling in labellings {
+            self.join(
+                &mut branches,
+                SILENCE,
+                self.checker.algorithm.initial(),
+                labelling,
+                false,
+            );
+        }
+        branches
+            .iter()
+            .map(|branch| self.place(branch, head, None))
+            .collect()
+    }
+
+    #[inline]
+    pub fn deliver(&mut self, id: u32, from: Direction, message: u32) -> u32 {
+        *self
+            .deliveries
+            .entry((id, from, message))
+            .or_insert_with(|| {
+                let mut local = *self.locals.get(id);
+                local.inbox[from.index()] = message;
+                self.locals.add(local)
+            })
+    }
+
+    #[inline]
+    pub fn react(&mut self, id: u32, surroundings: Surroundings) -> Reaction {
+        if let Some(&known) = self.reactions.get(&(id, surroundings)) {
+            return known;
+        }
+        let reaction = self.first_reaction(*self.get(id), surroundings);
+        self.reactions.insert((id, surroundings), reaction);
+        reaction
+    }
+
+    #[cold]
+    fn first_reaction(&mut self, local: Local, surroundings: Surroundings) -> Reaction {
+        let coins = self.checker.coins;
+        let (mut outcomes, mut busy) = self.activate(local, surroundings, coins.then_some(false));
+        let mut fickle = 0;
+        if coins {
+            let (others, other_busy) = self.activate(local, surroundings, Some(true));
+            (busy, fickle) = (busy | other_busy, busy ^ other_busy);
+            if others != outcomes {
+                outcomes.extend(others.into_iter().map(|other| Outcome {
+                    coin: true,
+                    ..other
+                }));
+            }
+        }
+        let first_outcome = self.outcomes.len() as u32;
+        if busy == 0 {
+            outcomes.clear();
+        }
+        self.outcomes.extend(&outcomes);
+        Reaction {
+            first_outcome,
+            outcomes: outcomes.len() as u8,
+            busy,
+            fickle,
+        }
+    }
+
+    /// The outcomes for one side of the coin, and the labellings that do something.
+    fn activate(
+        &mut self,
+        local: Local,
+        surroundings: Surroundings,
+        coin: Option<bool>,
+    ) -> (Vec<Outcome>, u16) {
+        let (mut branches, mut busy) = (Vec::new(), 0);
+        for labelling in self.labellings(&local) {
+            let (before, view, inbox) = self.senses(&local, surroundings, labelling);
+            let mut state = before;
+            let action = self
+                .checker
+                .algorithm
+                .activate(&mut state, view, &inbox, coin);
+            let mut deed = SILENCE;
+            for (port, message) in action
+                .outbox
+                .iter()
+                .filter(|&(port, _)| view.at(port) == Cell::Head)
+            {
+                let way = labelling.direction(port).index();
+                deed.letters[way] = self.messages.add(message);
+                deed.sends |= 1 << way;
+            }
+            deed.step = can_move(action.operation, view).then(|| match action.operation {
+                Operation::Expand(port) => Step::Expand {
+                    into: local.head.neighbour(labelling.direction(port)),
+                },
+                _ => Step::Contract,
+            });
+            busy |= u16::from(deed != SILENCE || state != before || !inbox.is_empty())
+                << labelling.row();
+            let rests =
+                action.rests && (deed.step.is_some() || action.operation == Operation::Stay);
+            self.join(&mut branches, deed, state, labelling, rests);
+        }
+        (
+            branches
+                .iter()
+                .map(|branch| self.outcome(branch, local))
+                .collect(),
+            busy,
+        )
+    }
+
+    fn join(
+        &mut self,
+        branches: &mut Vec<Branch<P::Look>>,
+        deed: Deed,
+        state: A::State,
+        labelling: Labelling,
+        rests: bool,
+    ) {
+        let look = self.checker.property.look(&state, labelling);
+        let known = branches
+            .iter()
+            .position(|branch| branch.deed == deed && branch.look == look);
+        let place = known.unwrap_or_else(|| {
+            branches.push(Branch {
+                deed,
+                look,
+                states: [ABSENT; 12],
+                resting: 0,
+            });
+            branches.len() - 1
+        });
+        branches[place].states[labelling.row()] = self.states.add(state);
+        branches[place].resting |= u16::from(rests) << labelling.row();
+    }
+
+    fn outcome(&mut self, branch: &Branch<P::Look>, Local { head, tail, .. }: Local) -> Outcome {
+        let stayed = self.place(branch, head, tail);
+        let stepped = match branch.deed.step {
+            None => stayed,
+            Some(Step::Expand { into }) => self.place(branch, into, Some(head)),
+            Some(Step::Contract) => self.place(branch, head, None),
+        };
+        Outcome {
+            deed: branch.deed,
+            stayed,
+            stepped,
+            resting: branch.resting,
+            coin: false,
+        }
+    }
+
+    fn place(&mut self, branch: &Branch<P::Look>, head: Node, tail: Option<Node>) -> u32 {
+        let seen = self.seen.add(Seen {
+            head,
+            tail,
+            look: branch.look.clone(),
+        });
+        let states = self.state_sets.add(branch.states);
+        self.locals.add(Local {
+            head,
+            tail,
+            seen,
+            states,
+            inbox: [ABSENT; 6],
+        })
+    }
+
+    /// The labellings that are still possible.
+    pub fn labellings(&self, local: &Local) -> impl Iterator<Item = Labelling> + Clone + use<A, P> {
+        let states = *self.state_sets.get(local.states);
+        Labelling::all().filter(move |labelling| states[labelling.row()] != ABSENT)
+    }
+
+    fn senses(
+        &self,
+        local: &Local,
+        surroundings: Surroundings,
+        labelling: Labelling,
+    ) -> (A::State, View, Inbox<A::Msg>) {
+        let state = *self
+            .states
+            .get(self.state_sets.get(local.states)[labelling.row()]);
+        let own_tail = local.tail.and_then(|tail| local.head.direction_to(tail));
+        let view = View::from_sets(
+            labelling.ports(surroundings.heads),
+            labelling.ports(surroundings.tails),
+            own_tail.map(|way| labelling.port(way)),
+        );
+        let mut inbox = Inbox::default();
+        for (way, message) in Direction::ALL.into_iter().zip(local.inbox) {
+            if message != ABSENT {
+                inbox.put(labelling.port(way), *self.messages.get(message));
+            }
+        }
+        (state, view, inbox)
+    }
+
+    /// The particle under one of its labellings, as a line of a trace.
+    pub fn describe(&self, id: u32, labelling: Labelling) -> String {
+        let local @ &Local { head, tail, .. } = self.get(id);
+        let (state, view, inbox) = self.senses(local, Surroundings::default(), labelling);
+        format!(
+            "{:?}",
+            Particle::<A> {
+                head,
+                tail,
+                labelling,
+                state: &state,
+                view,
+                inbox: &inbox
+            }
+        )
+    }
+}

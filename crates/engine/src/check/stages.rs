@@ -1,0 +1,309 @@
+//! Every stage that can follow a configuration. Sets of particles are bit masks.
+
+use super::locals::{Locals, Reaction, Step, Surroundings};
+use super::{MAX_PARTICLES, Property, members, next_choice};
+use pseudopod_lattice::{Direction, Node};
+use pseudopod_model::Algorithm;
+
+/// The adversary's and the coins' part in a stage; the configuration after it tells who won.
+#[derive(Clone, Copy)]
+pub struct Choice {
+    pub active: u16,
+    /// The particles whose coin matters and shows true.
+    pub coins: u16,
+}
+
+/// A particle that breaks a promise of the `Algorithm` trait under some labellings.
+pub struct Breach {
+    pub particle: usize,
+    pub labellings: u16,
+    /// For a false promise to rest, the stage that made it.
+    pub resting_after: Option<usize>,
+}
+
+/// The stages that can follow one configuration. It is refilled for each, to save allocations.
+#[derive(Default)]
+pub struct Stages {
+    pub choices: Vec<Choice>,
+    /// The particles that are not idle.
+    pub enabled: u16,
+    pub reactions: [Reaction; MAX_PARTICLES],
+    /// The configuration after each choice.
+    rows: Vec<u32>,
+    before: Vec<u32>,
+    bodies: Vec<(Node, Option<Node>)>,
+    /// For each particle and direction, the particle whose head is there, if there is one.
+    neighbours: [[u8; 6]; MAX_PARTICLES],
+    /// For each particle, those whose view or inbox its activation may change.
+    affects: [u16; MAX_PARTICLES],
+}
+
+impl Stages {
+    pub fn after(&self, choice: usize) -> &[u32] {
+        &self.rows[choice * self.before.len()..][..self.before.len()]
+    }
+
+    pub fn fill<A: Algorithm, P: Property<A>>(
+        &mut self,
+        locals: &mut Locals<A, P>,
+        before: &[u32],
+    ) -> Result<(), Breach> {
+        self.choices.clear();
+        self.rows.clear();
+        before.clone_into(&mut self.before);
+        self.bodies.clear();
+        self.bodies.extend(
+            before
+                .iter()
+                .map(|&id| (locals.get(id).head, locals.get(id).tail)),
+        );
+        self.enabled = 0;
+        for (particle, &id) in before.iter().enumerate() {
+            let surroundings = surroundings(
+                &self.bodies,
+                particle,
+                self.bodies[particle].0,
+                &mut self.neighbours[particle],
+            );
+            let reaction = locals.react(id, surroundings);
+            if reaction.fickle != 0 {
+                return Err(Breach {
+                    particle,
+                    labellings: reaction.fickle,
+                    resting_after: None,
+                });
+            }
+            self.reactions[particle] = reaction;
+            self.enabled |= u16::from(reaction.busy != 0) << particle;
+        }
+        for particle in members(self.enabled) {
+            self.add_alone(locals, particle)?;
+        }
+        let whole = locals.checker.whole_stages;
+        let pool = if whole {
+            self.enabled
+        } else {
+            self.entangled()
+        };
+        for active in subsets(pool).filter(|set| set.count_ones() > 1) {
+            if whole || self.is_inseparable(active) {
+                self.add_together(locals, active);
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds the stages of one particle, and works out whom it affects.
+    fn add_alone<A: Algorithm, P: Property<A>>(
+        &mut self,
+        locals: &mut Locals<A, P>,
+        particle: usize,
+    ) -> Result<(), Breach> {
+        let Reaction {
+            first_outcome,
+            outcomes,
+            ..
+        } = self.reactions[particle];
+        let (head, tail) = self.bodies[particle];
+        let mut affected = 0;
+        for outcome in (first_outcome as usize..).take(outcomes.into()) {
+            self.add(locals, &[(particle, outcome)], 0);
+            let deed = locals.outcomes[outcome].deed;
+            for way in members(deed.sends.into()) {
+                affected |= 1 << self.neighbours[particle][way];
+            }
+            affected |= match deed.step {
+                None => 0,
+                Some(Step::Expand { into }) => self.watchers(head) | self.watchers(into),
+                Some(Step::Contract) => tail.map_or(0, |tail| self.watchers(tail)),
+            };
+            self.test_rest(locals, particle, outcome)?;
+        }
+        self.affects[particle] = affected & self.enabled & !(1 << particle);
+        Ok(())
+    }
+
+    /// The fast engine trusts `Action::rests`, so a false promise would hide executions from it.
+    fn test_rest<A: Algorithm, P: Property<A>>(
+        &self,
+        locals: &mut Locals<A, P>,
+        particle: usize,
+        outcome: usize,
+    ) -> Result<(), Breach> {
+        let promise = locals.outcomes[outcome];
+        if promise.resting == 0 {
+            return Ok(());
+        }
+        let around = surroundings(
+            &self.bodies,
+            particle,
+            locals.get(promise.stepped).head,
+            &mut [0; 6],
+        );
+        let labellings = locals.react(promise.stepped, around).busy & promise.resting;
+        if labellings != 0 {
+            return Err(Breach {
+                particle,
+                labellings,
+                resting_after: Some(self.choices.len() - 1),
+            });
+        }
+        // Only an expansion can lead to a different view next time.
+        if !matches!(promise.deed.step, Some(Step::Expand { .. })) {
+            locals.outcomes[outcome].resting = 0;
+        }
+        Ok(())
+    }
+
+    /// The particles that see a node.
+    fn watchers(&self, node: Node) -> u16 {
+        let sees =
+            |(i, &(head, _)): (usize, &(Node, _))| u16::from(adjacency(head, node) != 0) << i;
+        self.bodies.iter().enumerate().map(sees).sum()
+    }
+
+    /// The particles that both affect and are affected by one that is not idle.
+    fn entangled(&self) -> u16 {
+        let affecting = members(self.enabled).filter(|&i| self.affects[i] != 0);
+        let (sources, targets) =
+            affecting.fold((0, 0), |(s, t), i| (s | 1 << i, t | self.affects[i]));
+        sources & targets
+    }
+
+    /// Whether each active particle affects each other one, directly or through others.
+    fn is_inseparable(&self, active: u16) -> bool {
+        members(active).all(|first| {
+            let (mut reached, mut fresh) = (0, 1 << first);
+            while fresh != 0 {
+                reached |= fresh;
+                fresh = members(fresh).fold(0, |set, i| set | self.affects[i]) & active & !reached;
+            }
+            reached == active
+        })
+    }
+
+    /// Adds the stages of a set of particles: every outcome for each, and every winner.
+    fn add_together<A: Algorithm, P: Property<A>>(
+        &mut self,
+        locals: &mut Locals<A, P>,
+        active: u16,
+    ) {
+        let count = active.count_ones() as usize;
+        let (mut digits, mut parts) = ([0; MAX_PARTICLES], [(0, 0); MAX_PARTICLES]);
+        loop {
+            let (mut targets, mut rivals) = ([None; MAX_PARTICLES], 0);
+            for (place, particle) in members(active).enumerate() {
+                let outcome = self.reactions[particle].first_outcome as usize + digits[place];
+                parts[place] = (particle, outcome);
+                if let Some(Step::Expand { into }) = locals.outcomes[outcome].deed.step {
+                    if let Some(rival) = targets.iter().position(|&target| target == Some(into)) {
+                        rivals |= 1 << rival | 1 << particle;
+                    }
+                    targets[particle] = Some(into);
+                }
+            }
+            for losers in subsets(rivals) {
+                let winners = |loser: usize| {
+                    members(rivals & !losers)
+                        .filter(|&i| targets[i] == targets[loser])
+                        .count()
+                };
+                if members(rivals).all(|rival| winners(rival) == 1) {
+                    self.add(locals, &parts[..count], losers);
+                }
+            }
+            if !next_choice(&mut digits[..count], |place| {
+                self.reactions[parts[place].0].outcomes.into()
+            }) {
+                return;
+            }
+        }
+    }
+
+    /// Adds the stage in which each particle of `parts` has the outcome beside it.
+    #[inline]
+    fn add<A: Algorithm, P: Property<A>>(
+        &mut self,
+        locals: &mut Locals<A, P>,
+        parts: &[(usize, usize)],
+        losers: u16,
+    ) {
+        let first = self.rows.len();
+        self.rows.extend_from_slice(&self.before);
+        let after = &mut self.rows[first..];
+        let (mut choice, mut expanded) = (
+            Choice {
+                active: 0,
+                coins: 0,
+            },
+            0,
+        );
+        for &(particle, outcome) in parts {
+            let (outcome, wins) = (&locals.outcomes[outcome], losers >> particle & 1 == 0);
+            after[particle] = if wins {
+                outcome.stepped
+            } else {
+                outcome.stayed
+            };
+            expanded |= u16::from(wins && matches!(outcome.deed.step, Some(Step::Expand { .. })))
+                << particle;
+            choice.active |= 1 << particle;
+            choice.coins |= u16::from(outcome.coin) << particle;
+        }
+        for &(sender, outcome) in parts {
+            let deed = locals.outcomes[outcome].deed;
+            for way in members(deed.sends.into()) {
+                let receiver = usize::from(self.neighbours[sender][way]);
+                if expanded >> receiver & 1 == 0 {
+                    after[receiver] = locals.deliver(
+                        after[receiver],
+                        Direction::ALL[way].opposite(),
+                        deed.letters[way],
+                    );
+                }
+            }
+        }
+        self.choices.push(choice);
+    }
+}
+
+/// What `particle` sees of the others from `head`; notes whose head lies in which direction.
+#[inline]
+fn surroundings(
+    bodies: &[(Node, Option<Node>)],
+    particle: usize,
+    head: Node,
+    neighbours: &mut [u8; 6],
+) -> Surroundings {
+    let mut around = Surroundings::default();
+    for (other, &(other_head, tail)) in bodies.iter().enumerate().filter(|&(i, _)| i != particle) {
+        let way = adjacency(head, other_head);
+        if way != 0 {
+            around.heads |= way;
+            neighbours[way.trailing_zeros() as usize] = other as u8;
+        }
+        around.tails |= tail.map_or(0, |tail| adjacency(head, tail));
+    }
+    around
+}
+
+/// The bit of the direction in which `to` is next to `from`, or 0.
+#[inline]
+fn adjacency(from: Node, to: Node) -> u8 {
+    const BITS: [[u8; 4]; 4] = {
+        let (mut bits, mut way) = ([[0; 4]; 4], 0);
+        while way < 6 {
+            let Node { q, r } = Direction::ALL[way].offset();
+            bits[(q + 1) as usize][(r + 1) as usize] = 1 << way;
+            way += 1;
+        }
+        bits
+    };
+    let index = |difference: i32| ((difference + 1) as u32).min(3) as usize;
+    BITS[index(to.q - from.q)][index(to.r - from.r)]
+}
+
+/// All subsets, the empty one included.
+fn subsets(set: u16) -> impl Iterator<Item = u16> {
+    std::iter::successors(Some(set), move |subset| Some(subset.checked_sub(1)? & set))
+}
