@@ -16,6 +16,7 @@ mod counterexample;
 mod graph;
 mod livelock;
 mod locals;
+mod promises;
 mod search;
 mod stages;
 mod starts;

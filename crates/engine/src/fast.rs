@@ -9,7 +9,7 @@ use crate::schedule::{Rounds, Schedule};
 use crate::{Labelling, Limit, Particle};
 use agenda::Agenda;
 use pseudopod_lattice::Node;
-use pseudopod_model::{Algorithm, Cell, Inbox, Operation, Port};
+use pseudopod_model::{Algorithm, Cell, Inbox, Operation, Port, PortSet};
 use world::World;
 
 #[derive(Clone)]
@@ -155,7 +155,7 @@ impl<A: Algorithm> Fast<A> {
         }
         while let Some((receiver, port, message)) = self.post.pop() {
             self.minds[receiver as usize].inbox.put(port, message);
-            self.agenda.wake(receiver);
+            self.agenda.wake_if(receiver, true);
         }
         if self.world.has_plans() {
             let Context { chance, record, .. } = context;
@@ -187,13 +187,24 @@ impl<A: Algorithm> Fast<A> {
                 self.post.push((receiver, port, message));
             }
         }
-        let mut rests = action.rests;
+        let (mut rests, mut ignored) = (action.rests, action.ignores);
         if action.operation != Operation::Stay {
-            // The loser of a contest is woken by the winner's arrival.
             let moves = self.world.plan(particle, action.operation);
             did_something |= moves;
             rests &= moves;
+            // A port names another node after an expansion, and others move in the same stage.
+            if action.operation != Operation::Contract && ignored != PortSet::ALL {
+                ignored = PortSet::EMPTY;
+            }
         }
+        self.world.watch(
+            particle,
+            if rests {
+                PortSet::ALL - ignored
+            } else {
+                PortSet::ALL
+            },
+        );
         let did_something = did_something || mind.state != before;
         self.agenda.evaluated(particle, did_something && !rests);
         effect.did_something |= did_something;

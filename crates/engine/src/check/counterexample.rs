@@ -22,6 +22,8 @@ pub enum Fault {
     Livelock { from: usize },
     #[error("particle {0} set `rests`, yet its next activation would do something")]
     Restless(u32),
+    #[error("particle {0} would act on a change at a port that it put in `ignores`")]
+    Heedful(u32),
     #[error("particle {0} would do something with one side of the coin and nothing with the other")]
     Fickle(u32),
 }

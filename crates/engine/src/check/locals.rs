@@ -1,12 +1,13 @@
 //! One particle under several labellings at once, and what an activation makes of it.
 //! Everything here is by direction; only `activate` itself sees ports.
 
+use super::promises::{Ignored, Promises};
 use super::table::Table;
 use super::{Checker, Property, Seen};
 use crate::particle::can_move;
 use crate::{Labelling, Particle};
 use pseudopod_lattice::{Direction, Node};
-use pseudopod_model::{Algorithm, Cell, Inbox, Operation, View};
+use pseudopod_model::{Algorithm, Cell, Inbox, Operation, PortSet, View};
 use rustc_hash::FxHashMap;
 
 /// No state, or no message.
@@ -61,6 +62,7 @@ pub struct Outcome {
     pub stepped: u32,
     /// The labellings under which it promises to rest.
     pub resting: u16,
+    pub ignored: Ignored,
     /// Whether this outcome belongs to the coin's true side alone.
     pub coin: bool,
 }
@@ -80,6 +82,7 @@ pub struct Locals<'a, A: Algorithm, P: Property<A>> {
     pub checker: &'a Checker<A, P>,
     pub seen: Table<Seen<P::Look>>,
     pub outcomes: Vec<Outcome>,
+    pub promises: Promises,
     locals: Table<Local>,
     states: Table<A::State>,
     state_sets: Table<States>,
@@ -94,6 +97,7 @@ struct Branch<L> {
     look: L,
     states: States,
     resting: u16,
+    ignored: Ignored,
 }
 
 const SILENCE: Deed = Deed {
@@ -108,6 +112,7 @@ impl<'a, A: Algorithm, P: Property<A>> Locals<'a, A, P> {
             checker,
             seen: Table::new(1),
             outcomes: Vec::new(),
+            promises: Promises::default(),
             locals: Table::new(1),
             states: Table::new(1),
             state_sets: Table::new(1),
@@ -131,7 +136,7 @@ impl<'a, A: Algorithm, P: Property<A>> Locals<'a, A, P> {
                 SILENCE,
                 self.checker.algorithm.initial(),
                 labelling,
-                false,
+                None,
             );
         }
         branches
@@ -160,6 +165,13 @@ impl<'a, A: Algorithm, P: Property<A>> Locals<'a, A, P> {
         let reaction = self.first_reaction(*self.get(id), surroundings);
         self.reactions.insert((id, surroundings), reaction);
         reaction
+    }
+
+    /// Whether any activation so far breaks a promise to ignore ports.
+    pub fn has_broken_promise(&self) -> bool {
+        let mut reactions = self.reactions.iter();
+        reactions
+            .any(|(&(id, around), reaction)| self.promises.broken(id, around, reaction.busy) != 0)
     }
 
     #[cold]
@@ -225,7 +237,13 @@ impl<'a, A: Algorithm, P: Property<A>> Locals<'a, A, P> {
                 << labelling.row();
             let rests =
                 action.rests && (deed.step.is_some() || action.operation == Operation::Stay);
-            self.join(&mut branches, deed, state, labelling, rests);
+            self.join(
+                &mut branches,
+                deed,
+                state,
+                labelling,
+                rests.then_some(action.ignores),
+            );
         }
         (
             branches
@@ -242,7 +260,7 @@ impl<'a, A: Algorithm, P: Property<A>> Locals<'a, A, P> {
         deed: Deed,
         state: A::State,
         labelling: Labelling,
-        rests: bool,
+        rests_ignoring: Option<PortSet>,
     ) {
         let look = self.checker.property.look(&state, labelling);
         let known = branches
@@ -254,11 +272,19 @@ impl<'a, A: Algorithm, P: Property<A>> Locals<'a, A, P> {
                 look,
                 states: [ABSENT; 12],
                 resting: 0,
+                ignored: Ignored::default(),
             });
             branches.len() - 1
         });
-        branches[place].states[labelling.row()] = self.states.add(state);
-        branches[place].resting |= u16::from(rests) << labelling.row();
+        let (branch, row) = (&mut branches[place], labelling.row());
+        branch.states[row] = self.states.add(state);
+        if let Some(ports) = rests_ignoring {
+            branch.resting |= 1 << row;
+            branch.ignored[row] = ports
+                .iter()
+                .map(|port| 1 << labelling.direction(port).index())
+                .sum();
+        }
     }
 
     fn outcome(&mut self, branch: &Branch<P::Look>, Local { head, tail, .. }: Local) -> Outcome {
@@ -273,6 +299,7 @@ impl<'a, A: Algorithm, P: Property<A>> Locals<'a, A, P> {
             stayed,
             stepped,
             resting: branch.resting,
+            ignored: branch.ignored,
             coin: false,
         }
     }

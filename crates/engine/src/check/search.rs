@@ -58,10 +58,10 @@ impl Finding {
     }
 
     fn breach(breach: Breach, at: u32, stages: &Stages) -> Box<Finding> {
-        let particle = breach.particle as u32;
-        let mut finding = match breach.resting_after {
-            Some(choice) => Finding::after(Fault::Restless(particle), at, stages, choice),
-            None => Finding::new(Fault::Fickle(particle), at),
+        let fault = (breach.fault)(breach.particle as u32);
+        let mut finding = match breach.after {
+            Some(choice) => Finding::after(fault, at, stages, choice),
+            None => Finding::new(fault, at),
         };
         finding.suspects[breach.particle] = breach.labellings;
         finding
@@ -114,6 +114,7 @@ impl<'a, A: Algorithm, P: Property<A>> Search<'a, A, P> {
             self.graph.close_vertex();
             self.report.configurations += 1;
         }
+        self.hold_to_promises()?;
         let mut components = self.graph.cyclic_components();
         components.sort_unstable();
         components
@@ -234,6 +235,21 @@ impl<'a, A: Algorithm, P: Property<A>> Search<'a, A, P> {
             idle: everyone & !enabled,
             edges: edges.collect(),
         }
+    }
+
+    fn hold_to_promises(&mut self) -> Result<(), Box<Finding>> {
+        if !self.locals.has_broken_promise() {
+            return Ok(());
+        }
+        for id in 0..self.configurations.len() {
+            if !self.graph.successors(id).is_empty() {
+                let stages = self.revisit(id);
+                if let Some(breach) = stages.broken_promise(&self.locals.promises) {
+                    return Err(Finding::breach(breach, id, &stages));
+                }
+            }
+        }
+        Ok(())
     }
 
     fn rule_out_livelock(&mut self, component: &[u32]) -> Result<(), Box<Finding>> {

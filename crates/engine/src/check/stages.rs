@@ -1,7 +1,8 @@
 //! Every stage that can follow a configuration. Sets of particles are bit masks.
 
 use super::locals::{Locals, Reaction, Step, Surroundings};
-use super::{MAX_PARTICLES, Property, members, next_choice};
+use super::promises::Promises;
+use super::{Fault, MAX_PARTICLES, Property, members, next_choice};
 use pseudopod_lattice::{Direction, Node};
 use pseudopod_model::Algorithm;
 
@@ -15,10 +16,11 @@ pub struct Choice {
 
 /// A particle that breaks a promise of the `Algorithm` trait under some labellings.
 pub struct Breach {
+    pub fault: fn(u32) -> Fault,
     pub particle: usize,
     pub labellings: u16,
-    /// For a false promise to rest, the stage that made it.
-    pub resting_after: Option<usize>,
+    /// The stage that must come first, if any.
+    pub after: Option<usize>,
 }
 
 /// The stages that can follow one configuration. It is refilled for each, to save allocations.
@@ -68,9 +70,10 @@ impl Stages {
             let reaction = locals.react(id, surroundings);
             if reaction.fickle != 0 {
                 return Err(Breach {
+                    fault: Fault::Fickle,
                     particle,
                     labellings: reaction.fickle,
-                    resting_after: None,
+                    after: None,
                 });
             }
             self.reactions[particle] = reaction;
@@ -143,16 +146,35 @@ impl Stages {
         let labellings = locals.react(promise.stepped, around).busy & promise.resting;
         if labellings != 0 {
             return Err(Breach {
+                fault: Fault::Restless,
                 particle,
                 labellings,
-                resting_after: Some(self.choices.len() - 1),
+                after: Some(self.choices.len() - 1),
             });
         }
+        locals
+            .promises
+            .note(promise.stepped, around, promise.ignored);
         // Only an expansion can lead to a different view next time.
         if !matches!(promise.deed.step, Some(Step::Expand { .. })) {
             locals.outcomes[outcome].resting = 0;
         }
         Ok(())
+    }
+
+    /// A particle that is not idle although it promised to ignore what has changed.
+    pub fn broken_promise(&self, promises: &Promises) -> Option<Breach> {
+        members(self.enabled).find_map(|particle| {
+            let around = surroundings(&self.bodies, particle, self.bodies[particle].0, &mut [0; 6]);
+            let labellings =
+                promises.broken(self.before[particle], around, self.reactions[particle].busy);
+            (labellings != 0).then_some(Breach {
+                fault: Fault::Heedful,
+                particle,
+                labellings,
+                after: None,
+            })
+        })
     }
 
     /// The particles that see a node.

@@ -8,7 +8,7 @@ const NONE: u32 = u32::MAX;
 #[derive(Clone)]
 pub(super) struct Agenda {
     is_awake: Vec<bool>,
-    /// The first `woken_count` have no tick yet. One spare place lets `wake` go without a branch.
+    /// The first `woken_count` have no tick yet. One spare place lets `wake_if` go without a branch.
     woken: Vec<u32>,
     woken_count: usize,
     wheel: Wheel,
@@ -29,10 +29,11 @@ impl Agenda {
     }
 
     #[inline]
-    pub fn wake(&mut self, particle: u32) {
-        let was_awake = std::mem::replace(&mut self.is_awake[particle as usize], true);
+    pub fn wake_if(&mut self, particle: u32, condition: bool) {
+        let is_awake = &mut self.is_awake[particle as usize];
         self.woken[self.woken_count] = particle;
-        self.woken_count += usize::from(!was_awake);
+        self.woken_count += usize::from(condition & !*is_awake);
+        *is_awake |= condition;
     }
 
     /// Ends the turn of a particle of this stage. All turns end before anyone is woken.

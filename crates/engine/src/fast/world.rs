@@ -18,6 +18,8 @@ pub(super) struct Body {
     /// The own tail is in both sets.
     heads: PortSet,
     tails: PortSet,
+    /// The ports at which a change wakes it.
+    watched: PortSet,
 }
 
 impl Body {
@@ -84,6 +86,7 @@ impl World {
                 labelling,
                 heads: PortSet::EMPTY,
                 tails: PortSet::EMPTY,
+                watched: PortSet::ALL,
             });
         }
         for body in &mut bodies {
@@ -128,6 +131,11 @@ impl World {
         (other, self.body(other).labelling.port(way.opposite()))
     }
 
+    #[inline]
+    pub fn watch(&mut self, particle: u32, ports: PortSet) {
+        self.bodies[particle as usize].watched = ports;
+    }
+
     /// Notes an operation for the end of the stage, if it is possible.
     #[inline]
     pub fn plan(&mut self, particle: u32, operation: Operation) -> bool {
@@ -163,7 +171,7 @@ impl World {
         record: &mut Record,
     ) -> &[(u32, Direction)] {
         if self.expanding.len() > 1 {
-            self.settle_contests(stage, chance);
+            self.settle_contests(stage, chance, agenda);
         }
         for place in 0..self.expanding.len() {
             let (particle, way) = self.expanding[place];
@@ -178,8 +186,8 @@ impl World {
         &self.expanding
     }
 
-    /// Drops the expansions that lose.
-    fn settle_contests(&mut self, stage: u64, chance: &Chance) {
+    /// Drops the expansions that lose, and wakes the losers.
+    fn settle_contests(&mut self, stage: u64, chance: &Chance, agenda: &mut Agenda) {
         let World {
             grid,
             bodies,
@@ -199,7 +207,10 @@ impl World {
         }
         if contested {
             expanding.retain(|&(particle, way)| {
-                grid.get(grid.step(bodies[particle as usize].head, way)) == Mark::claim(particle)
+                let wins = grid.get(grid.step(bodies[particle as usize].head, way))
+                    == Mark::claim(particle);
+                agenda.wake_if(particle, !wins);
+                wins
             });
         }
     }
@@ -210,6 +221,7 @@ impl World {
             head: tail,
             labelling,
             heads,
+            watched,
             ..
         } = *self.body(particle);
         for port in heads.iter() {
@@ -217,7 +229,7 @@ impl World {
             let body = &mut self.bodies[watcher as usize];
             body.heads.remove(port);
             body.tails.insert(port);
-            agenda.wake(watcher);
+            agenda.wake_if(watcher, body.watched.contains(port));
         }
         let head = self.grid.open_step(tail, way);
         // Marked as a head for now, the old node gets the bit that an own tail has in `heads`.
@@ -225,8 +237,9 @@ impl World {
         let back = 1 << way.opposite().index();
         for (watcher, way) in ring.watchers(back) {
             let body = &mut self.bodies[watcher as usize];
-            body.heads.insert(body.labelling.port(way));
-            agenda.wake(watcher);
+            let port = body.labelling.port(way);
+            body.heads.insert(port);
+            agenda.wake_if(watcher, body.watched.contains(port));
         }
         self.grid.set(head, Mark::head(particle));
         self.grid.set(tail, Mark::tail(particle));
@@ -236,6 +249,7 @@ impl World {
             labelling,
             heads: labelling.ports(ring.heads),
             tails: labelling.ports(ring.tails | back),
+            watched,
         };
     }
 
@@ -253,8 +267,9 @@ impl World {
         self.grid.set(tail, Mark::EMPTY);
         for (watcher, way) in Ring::around(&self.grid, tail).watchers(ahead) {
             let body = &mut self.bodies[watcher as usize];
-            body.tails.remove(body.labelling.port(way));
-            agenda.wake(watcher);
+            let port = body.labelling.port(way);
+            body.tails.remove(port);
+            agenda.wake_if(watcher, body.watched.contains(port));
         }
     }
 }

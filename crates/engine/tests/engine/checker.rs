@@ -6,7 +6,7 @@ use pseudopod_engine::check::{
 };
 use pseudopod_engine::{Engine, EngineKind, Labelling, Rng, Setup};
 use pseudopod_lattice::Node;
-use pseudopod_model::{Cell, Operation, Port};
+use pseudopod_model::{Cell, Operation, Port, PortSet};
 use std::cell::RefCell;
 use std::collections::HashSet;
 
@@ -211,6 +211,19 @@ fn finds_broken_promises() {
         }
     });
     assert_eq!(fault(restless, &line(2), false).fault, Fault::Restless(0));
+    let heedful = Rule(|state, senses, action| {
+        if *state == 0 && senses.view.at(Port::P0) == Cell::Head {
+            action.operation = Operation::Expand(Port::P3);
+        } else {
+            (action.rests, action.ignores) = (true, PortSet::ALL);
+        }
+        *state = DONE + u8::from(*state > 0 && senses.view.at(Port::P1) == Cell::Tail);
+        action.rests &= senses.neighbours().count() == 1;
+    });
+    assert!(matches!(
+        fault(heedful, &line(2), false).fault,
+        Fault::Heedful(_)
+    ));
     let fickle = Rule(|state, senses, _| *state |= DONE * u8::from(senses.coin == Some(true)));
     assert_eq!(fault(fickle, &line(1), true).fault, Fault::Fickle(0));
 }

@@ -2,4 +2,6 @@
 
 mod agreement;
 mod checker;
+mod model;
+mod schedulers;
 mod toys;

@@ -2,7 +2,7 @@
 
 use pseudopod_engine::Rng;
 use pseudopod_lattice::{Direction, Node};
-use pseudopod_model::{Action, Algorithm, Cell, Inbox, Operation, Port, View};
+use pseudopod_model::{Action, Algorithm, Cell, Inbox, Operation, Port, PortSet, View};
 
 /// Does seeded nonsense, legal or not, until its fuel is spent; naps now and then.
 #[derive(Clone, Copy)]
@@ -15,8 +15,9 @@ pub struct Chaos {
 pub struct Mood {
     pub spent: u8,
     pub memory: u8,
-    /// Does nothing with this view and no mail.
-    pub nap: Option<View>,
+    /// Does nothing without mail while it has this view, but for the ports beside it.
+    pub nap: Option<(View, PortSet)>,
+    pub only_if_expanded: bool,
 }
 
 impl Algorithm for Chaos {
@@ -28,6 +29,7 @@ impl Algorithm for Chaos {
             spent: 0,
             memory: 0,
             nap: None,
+            only_if_expanded: false,
         }
     }
 
@@ -43,7 +45,14 @@ impl Algorithm for Chaos {
         coin: Option<bool>,
     ) -> Action<u8> {
         let mut action = Action::default();
-        if mood.spent == self.fuel || mood.nap == Some(view) && inbox.is_empty() {
+        let unchanged = |(then, ignored): (View, PortSet)| {
+            (PortSet::ALL - ignored)
+                .iter()
+                .all(|port| then.at(port) == view.at(port))
+        };
+        let naps =
+            mood.nap.is_some_and(unchanged) && (view.is_expanded() || !mood.only_if_expanded);
+        if mood.spent == self.fuel || naps && inbox.is_empty() {
             // Futile, so still idle.
             if let Some(port) = view.ports_with(Cell::Tail).first() {
                 action.send(port, 0);
@@ -80,22 +89,28 @@ impl Algorithm for Chaos {
             spent: mood.spent + 1,
             memory: rng.below(4) as u8,
             nap: None,
+            only_if_expanded: false,
         };
-        if rng.below(3) == 0 {
-            mood.nap = Some(view);
-        }
-        // A nap is a true promise if the particle stays, or contracts with the right view in mind.
-        if let (Some(_), Operation::Contract) = (mood.nap, action.operation) {
-            let after = View::from_sets(
+        if mood.spent == self.fuel {
+            (action.rests, action.ignores) = (true, PortSet::ALL);
+        } else if rng.below(3) == 0 {
+            let others = View::from_sets(
                 view.ports_with(Cell::Head),
                 view.ports_with(Cell::Tail),
                 None,
             );
-            mood.nap = view.own_tail().map(|_| after);
-            action.rests = true;
+            let some = PortSet::from_bits(rng.below(64) as u8);
+            let (after, ignored) = match action.operation {
+                Operation::Stay => (view, some),
+                Operation::Contract => (others, some),
+                Operation::Expand(_) => (view, PortSet::ALL),
+            };
+            // Having expanded it naps whatever it sees; if it fails to, it has promised nothing.
+
+            mood.nap = Some((after, ignored));
+            mood.only_if_expanded = matches!(action.operation, Operation::Expand(_));
+            (action.rests, action.ignores) = (true, ignored);
         }
-        action.rests |=
-            mood.spent == self.fuel || mood.nap.is_some() && action.operation == Operation::Stay;
         action
     }
 }
