@@ -18,8 +18,6 @@ const common = {
   legalComments: "none",
   loader: { ".woff2": "file" },
   assetNames: "fonts/[name]",
-  // wasm-bindgen's glue mentions it, for a way of loading that is not used here.
-  define: { "import.meta.url": '""' },
 };
 
 // Base64 of gzip survives a server's own gzip almost free; base64 of the plain module costs a third.
@@ -29,7 +27,12 @@ async function packedWasm() {
 }
 
 async function bundled(path) {
-  const { outputFiles } = await build({ ...common, entryPoints: [path], write: false });
+  const { outputFiles } = await build({
+    ...common,
+    entryPoints: [path],
+    outdir: "unwritten",
+    write: false,
+  });
   return outputFiles[0].text;
 }
 
@@ -50,6 +53,7 @@ const inline = {
   },
 };
 
-export function bundle(entry, outfile, options = {}) {
-  return build({ ...common, entryPoints: [entry], outfile, plugins: [inline], ...options });
+/** `entryPoints` maps each script's name to its source. */
+export function bundle(entryPoints, options) {
+  return build({ ...common, entryPoints, plugins: [inline], ...options });
 }

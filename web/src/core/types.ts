@@ -113,7 +113,7 @@ export interface Status extends Counts {
   phases: PhaseCounts[];
   digest: string;
   /** Once known: the target is reflected (y to −y) if `mirrored`, then turned counterclockwise. */
-  orientation?: { sixths: number; mirrored: boolean } | null;
+  orientation: { sixths: number; mirrored: boolean } | null;
 }
 
 /** In a snapshot's `parent` and `directrix`: there is none. */
@@ -170,6 +170,8 @@ export interface Inspection {
   id: number;
   head: Axial;
   tail: Axial | null;
+  /** The name of its `ParticleClass`. */
+  class: string;
   /** The direction of each port. */
   ports: Direction[];
   view: Cell[];
@@ -273,6 +275,7 @@ export interface Check {
   cases: { leaders: number; outcome: Outcome; scale: number | null }[];
   /** Of the case that this set-up makes likely. */
   outcome: Outcome | null;
+  leaders: number | null;
   scale: number | null;
   /** The nearest numbers of particles that work, where this one does not. */
   nearest: { below: number | null; above: number | null } | null;
@@ -286,19 +289,14 @@ export interface FigureOptions {
   legend?: boolean;
   trees?: boolean;
   outline?: boolean;
+  /** Turn the picture so that the target looks as it was drawn. */
+  upright?: boolean;
 }
 
-/** One finished run of a sweep. */
-export interface Row {
-  start: string;
+/** The totals of a run. One that has not ended counts as `stopped`. */
+export interface Summary {
+  outcome: Outcome | "stopped";
   n: number;
-  target: string;
-  algorithm: Algorithm;
-  scheduler: Scheduler;
-  ports: Ports;
-  coins: boolean;
-  seed: number | string;
-  outcome: Outcome;
   leaders: number | null;
   scale: number | null;
   stages: number;
@@ -308,5 +306,24 @@ export interface Row {
   evaluations: number;
   phases: { name: Phase; rounds: number; moves: number }[];
   digest: string;
+}
+
+/** What `pseudopod run --json` prints. */
+export interface Report extends Summary {
+  message: string;
+  particles: { head: Axial; tail: Axial | null }[];
+  /** `null` if the scenario is too large for a link. */
+  link: string | null;
+}
+
+/** One run of a sweep. */
+export interface Row extends Summary {
+  start: string;
+  target: string;
+  algorithm: Algorithm;
+  scheduler: Scheduler;
+  ports: Ports;
+  coins: boolean;
+  seed: number | string;
   link: string;
 }

@@ -1,0 +1,42 @@
+/** The default speed: each phase gets its few seconds, however many stages it has. */
+
+import type { Extent } from "./playback";
+
+/** By phase; half a minute in all. */
+const SECONDS = [3, 2.5, 3, 3.5, 5, 4, 9];
+
+/** Slower than this, a phase of a few stages would look like a pause. */
+const SLOWEST = 4;
+
+/** A phase whose end is not yet known is taken to last this many times what is known of it. */
+const GUESS = 1.5;
+
+function phaseAt(stage: number, { phaseStarts }: Extent): number {
+  return phaseStarts.findLastIndex((start) => start <= stage);
+}
+
+/** Stages a second at `stage`. */
+export function autoRate(stage: number, extent: Extent): number {
+  const phase = phaseAt(stage, extent);
+  const start = extent.phaseStarts[phase];
+  const next: number | undefined = extent.phaseStarts[phase + 1];
+  const known = (next ?? extent.furthest) - start;
+  const length = next !== undefined || extent.complete ? known : known * GUESS;
+  return Math.max(SLOWEST, length / SECONDS[phase]);
+}
+
+/** Where the run is `seconds` after `stage`. A fast phase never carries it over a slow one. */
+export function autoAdvance(stage: number, seconds: number, extent: Extent): number {
+  const next = extent.phaseStarts[phaseAt(stage, extent) + 1] ?? Infinity;
+  return Math.min(next, stage + autoRate(stage, extent) * seconds);
+}
+
+/** The stages of a film of a completely known run: `count` of them or a few more, paced likewise. */
+export function filmStages(extent: Extent, count: number): number[] {
+  const seconds = SECONDS.reduce((sum, phase) => sum + phase) / count;
+  const stages = new Set<number>();
+  for (let at = 0; at < extent.furthest; at = autoAdvance(at, seconds, extent)) {
+    stages.add(Math.floor(at));
+  }
+  return [...stages, extent.furthest];
+}

@@ -1,0 +1,345 @@
+/** Plays a run in a worker. Shared by the playground, the element and the exports. */
+
+import { asError } from "./crash";
+import { Emitter } from "./emitter";
+import { autoAdvance, autoRate } from "./pacing";
+import type {
+  Frame,
+  LoadOptions,
+  PlayerEvents,
+  Sample,
+  SchedulerFunction,
+  Speed,
+} from "./playback";
+import { Session } from "./session";
+import {
+  type FigureFormat,
+  type FigureOptions,
+  type FullScenario,
+  type Inspection,
+  PHASES,
+  type Phase,
+  type Scenario,
+} from "./types";
+
+/** How long the worker may compute before it answers, which bounds how late a pause can be. */
+const SLICE_MS = { paced: 12, flatOut: 25, seeking: 50 };
+
+/** A longer gap between two frames, as in a hidden tab, is not made up for. */
+const LONGEST_TICK_S = 0.25;
+
+/** The `auto` speed under a scheduler function, whose run cannot be known ahead. */
+const UNSCOUTED_RATE = 30;
+
+export class Player extends Emitter<PlayerEvents> {
+  readonly #session = new Session({
+    scouted: () => this.#playing || this.#show(false),
+    crash: (error) => this.#fail(error),
+  });
+  #frame: Frame | null = null;
+  #playing = false;
+  #resting = false;
+  #speed: Speed = "auto";
+  #scheduler: SchedulerFunction | null = null;
+
+  /** Commands run one at a time, in the order given. */
+  #queue: Promise<unknown> = Promise.resolve();
+  /** The latest `load` asked for, and the latest that is over. While they differ, nothing is shown. */
+  #asked = 0;
+  #settled = 0;
+  #run = 0;
+  #seeks = 0;
+  #looping = false;
+  /** The stage due by the clock, with its fraction. */
+  #position = 0;
+
+  get frame(): Frame | null {
+    return this.#frame;
+  }
+
+  /** With the stages picked by hand. */
+  get scenario(): FullScenario | null {
+    return this.#session.scenario;
+  }
+
+  /** The counts up to `frame.extent.furthest`. It is a new array whenever it changes. */
+  get history(): Sample[] {
+    return this.#session.history;
+  }
+
+  get playing(): boolean {
+    return this.#playing;
+  }
+
+  get speed(): Speed {
+    return this.#speed;
+  }
+
+  set speed(speed: Speed) {
+    if (speed !== "auto" && speed !== "max" && !(speed > 0)) {
+      throw new Error(`The speed must be "auto", "max" or stages a second, not "${speed}".`);
+    }
+    this.#speed = speed === Infinity ? "max" : speed;
+    this.emit("state", undefined);
+  }
+
+  get scheduler(): SchedulerFunction | null {
+    return this.#scheduler;
+  }
+
+  /** The stages that it chooses become part of `scenario`, like those picked by hand. */
+  set scheduler(scheduler: SchedulerFunction | null) {
+    this.#scheduler = scheduler;
+    this.#updateScouting();
+  }
+
+  /** While set, as when off screen, nothing is computed unasked; `playing` keeps its value. */
+  set resting(resting: boolean) {
+    this.#resting = resting;
+    this.#updateScouting();
+    void this.#loop();
+  }
+
+  /** Rejects if the scenario is refused, and the run before it then stays, paused. */
+  load(scenario: Scenario, { stage = 0, play = false }: LoadOptions = {}): Promise<void> {
+    const load = ++this.#asked;
+    const seek = ++this.#seeks;
+    this.#setPlaying(play);
+    return this.#enqueue(async () => {
+      if (load !== this.#asked) return;
+      try {
+        await this.#session.load(scenario, wholeStage(stage), SLICE_MS.seeking);
+        this.#run = load;
+      } catch (error) {
+        if (load !== this.#asked) return;
+        this.#settled = load;
+        this.pause();
+        // A load that this one overtook may have got into the worker unseen.
+        if (this.#run !== (this.#frame?.run ?? 0)) this.emit("scenario", undefined);
+        this.#show(true);
+        throw error;
+      }
+      if (load !== this.#asked) return;
+      this.#settled = load;
+      this.emit("scenario", undefined);
+      this.#show(true);
+      await this.#travel(wholeStage(stage), seek);
+    });
+  }
+
+  /** From the start again, if the run is at its end. */
+  play(): void {
+    if (!this.#playing) {
+      void this.#command(async ({ status }) => {
+        if (status.outcome && this.#playing) await this.#travel(0, this.#seeks);
+      });
+    }
+    this.#setPlaying(true);
+  }
+
+  pause(): void {
+    this.#setPlaying(false);
+  }
+
+  /** One stage: with just the particles given, or else as the scheduler chooses. */
+  step(ids?: Iterable<number>): Promise<void> {
+    this.pause();
+    return this.#command(async (frame) => {
+      if (frame.status.outcome) return;
+      await this.#stage(ids ?? this.#scheduler?.(frame));
+      this.#showProgress();
+    });
+  }
+
+  stepBack(): Promise<void> {
+    this.pause();
+    return this.#command(({ status }) => this.#travel(Math.max(0, status.stage - 1), this.#seeks));
+  }
+
+  /** To that stage, or the last if the run is shorter. A later seek takes over from this one. */
+  seek(stage: number): Promise<void> {
+    this.pause();
+    const seek = ++this.#seeks;
+    return this.#command(() => this.#travel(wholeStage(stage), seek));
+  }
+
+  /** To the phase's first stage, or the run's last if it never gets there. */
+  seekPhase(phase: Phase): Promise<void> {
+    this.pause();
+    const seek = ++this.#seeks;
+    return this.#command(async () => {
+      const index = PHASES.indexOf(phase);
+      if (index < 0) throw new Error(`"${phase}" is not a phase. Use ${PHASES.join(", ")}.`);
+      const start = () => this.#current().extent.phaseStarts[index];
+      await this.#travel(Infinity, seek, () => start() !== undefined);
+      await this.#travel(start() ?? Infinity, seek);
+    });
+  }
+
+  reset(): Promise<void> {
+    return this.seek(0);
+  }
+
+  /** Has every frame carry this particle's inspection. */
+  watch(id: number | null): void {
+    this.#session.watch = id;
+    void this.#command(async ({ status }) => {
+      await this.#session.goTo(status.stage, SLICE_MS.paced);
+      this.#show(false);
+    });
+  }
+
+  inspect(id: number): Promise<Inspection> {
+    return this.#enqueue(async () => (await this.#session.connection()).call("inspect", id));
+  }
+
+  /** The moment on show, as the CLI would draw it. */
+  figure(format: FigureFormat, options: FigureOptions = {}): Promise<string> {
+    return this.#enqueue(async () =>
+      (await this.#session.connection()).call("figure", format, options),
+    );
+  }
+
+  /** The counts per phase, up to the moment on show. */
+  counts(format: "csv" | "json"): Promise<string> {
+    return this.#enqueue(async () => (await this.#session.connection()).call("counts", format));
+  }
+
+  /** Settles once every command given so far is over. */
+  idle(): Promise<void> {
+    return this.#enqueue(async () => {});
+  }
+
+  /** Ends the worker. The player says nothing more. */
+  dispose(): void {
+    this.#asked++;
+    this.#seeks++;
+    this.#playing = false;
+    this.#session.end();
+  }
+
+  #enqueue<T>(task: () => Promise<T>): Promise<T> {
+    const done = this.#queue.then(task);
+    this.#queue = done.catch(() => {});
+    return done;
+  }
+
+  /** A task for the current run: dropped if a `load` follows, and with its failure as an event. */
+  #command(task: (frame: Frame) => Promise<void>): Promise<void> {
+    const load = this.#asked;
+    return this.#enqueue(async () => {
+      if (load !== this.#asked || !this.#session.moment) return;
+      try {
+        await task(this.#current());
+      } catch (error) {
+        if (load === this.#asked) this.#fail(asError(error));
+      }
+    });
+  }
+
+  async #travel(stage: number, seek: number, farEnough = () => false): Promise<void> {
+    while (seek === this.#seeks && !farEnough()) {
+      const { status } = this.#current();
+      if (status.stage === stage || (status.outcome && status.stage < stage)) return;
+      await this.#session.goTo(stage, SLICE_MS.seeking);
+      this.#show(true);
+    }
+  }
+
+  async #stage(ids: Iterable<number> | null | undefined): Promise<void> {
+    if (!ids) return this.#session.goTo(this.#current().status.stage + 1, Infinity);
+    await this.#session.pick(ids);
+    if (this.#isCurrent) this.emit("scenario", undefined);
+  }
+
+  async #loop(): Promise<void> {
+    if (this.#looping) return;
+    this.#looping = true;
+    let before = performance.now();
+    while (this.#playing && !this.#resting) {
+      const now = performance.now();
+      const seconds = Math.min(LONGEST_TICK_S, (now - before) / 1000);
+      before = now;
+      // Flat out needs no screen, so it goes on in a hidden tab.
+      const unpaced = this.#speed === "max" && document.hidden && this.#session.moment;
+      const nextFrame = unpaced ? undefined : new Promise(requestAnimationFrame);
+      await this.#command((frame) => this.#tick(frame, seconds));
+      await nextFrame;
+    }
+    this.#looping = false;
+  }
+
+  async #tick(frame: Frame, seconds: number): Promise<void> {
+    if (!this.#playing) return;
+    const { stage, outcome } = frame.status;
+    if (outcome) return this.#showProgress();
+    // After a seek, or where the worker cannot keep up, the clock starts again from here.
+    const from = Math.floor(this.#position) === stage ? this.#position : stage;
+    const paced = this.#speed === "auto" && !this.#scheduler;
+    const gain = frame.rate === Infinity ? Infinity : frame.rate * seconds;
+    this.#position = paced ? autoAdvance(from, seconds, frame.extent) : from + gain;
+    const due = Math.floor(this.#position);
+    if (due === stage) return;
+    const slice = this.#speed === "max" ? SLICE_MS.flatOut : SLICE_MS.paced;
+    await (this.#scheduler ? this.#schedule(due, slice) : this.#session.goTo(due, slice));
+    this.#showProgress();
+  }
+
+  async #schedule(due: number, milliseconds: number): Promise<void> {
+    const deadline = performance.now() + milliseconds;
+    for (let frame = this.#current(); frame.status.stage < due; frame = this.#current()) {
+      if (frame.status.outcome || performance.now() > deadline) return;
+      await this.#stage(this.#scheduler?.(frame));
+    }
+  }
+
+  get #isCurrent(): boolean {
+    return this.#settled === this.#asked;
+  }
+
+  #current(jumped = false): Frame {
+    const { moment } = this.#session;
+    if (!moment) throw new Error("There is no run yet: load a scenario first.");
+    const { status, snapshot, extent, watched } = moment;
+    let rate = this.#speed === "max" ? Infinity : this.#speed;
+    if (rate === "auto") rate = this.#scheduler ? UNSCOUTED_RATE : autoRate(status.stage, extent);
+    if (!this.#playing) rate = 0;
+    return { run: this.#run, status, snapshot, extent, watched, rate, jumped };
+  }
+
+  #show(jumped: boolean): void {
+    if (!this.#isCurrent || !this.#session.moment) return;
+    this.#frame = this.#current(jumped);
+    this.emit("frame", this.#frame);
+  }
+
+  #showProgress(): void {
+    const { status } = this.#current();
+    this.#show(false);
+    if (!status.outcome || !this.#isCurrent) return;
+    this.pause();
+    this.emit("end", status);
+  }
+
+  #setPlaying(playing: boolean): void {
+    if (playing === this.#playing) return;
+    this.#playing = playing;
+    this.emit("state", undefined);
+    // After the command that is being given, which may be the `load` of what is to play.
+    queueMicrotask(() => void this.#loop());
+  }
+
+  #updateScouting(): void {
+    this.#session.scouting = !this.#resting && !this.#scheduler;
+  }
+
+  #fail(error: Error): void {
+    this.pause();
+    this.emit("error", error);
+  }
+}
+
+function wholeStage(stage: number): number {
+  if (Number.isNaN(Number(stage))) throw new Error(`"${stage}" is not the number of a stage.`);
+  return Math.max(0, Math.floor(stage));
+}

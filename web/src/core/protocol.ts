@@ -1,0 +1,56 @@
+/** What is said between a thread and its worker. */
+
+import type { Extent, Sample } from "./playback";
+import type {
+  FigureFormat,
+  FigureOptions,
+  FullScenario,
+  Inspection,
+  Row,
+  Scenario,
+  Snapshot,
+  Status,
+} from "./types";
+
+export interface Progress {
+  extent: Extent;
+  /** Left out if it is as last sent. */
+  history?: Sample[];
+}
+
+export interface Moment extends Progress {
+  status: Status;
+  snapshot: Snapshot;
+  watched: Inspection | null;
+}
+
+/** The worker answers each in turn. */
+export interface Commands {
+  start(module: WebAssembly.Module): void;
+  /** Replaces the run, unless the scenario is refused. */
+  load(scenario: Scenario): FullScenario;
+  /** Goes as far towards `stage` as `milliseconds` allow. */
+  goTo(stage: number, milliseconds: number, watch: number | null): Moment;
+  /** One stage with just these particles, which replaces whatever came after. */
+  pick(particles: number[], watch: number | null): Moment;
+  /** Whether to compute ahead between commands. */
+  scout(on: boolean): void;
+  inspect(id: number): Inspection;
+  figure(format: FigureFormat, options: FigureOptions): string;
+  counts(format: "csv" | "json"): string;
+  /** These two run to the end without a break; to cancel them, end the worker. */
+  finish(scenario: Scenario): Row;
+  strip(scenario: Scenario, format: FigureFormat, options: FigureOptions): string;
+}
+
+export type Command = keyof Commands;
+
+export interface Request {
+  command: Command;
+  args: unknown[];
+}
+
+/** What the worker says unasked. */
+export type News = { scouted: Progress } | { running: Status };
+
+export type Reply = { answer: unknown } | { refusal: string } | { crash: string } | News;

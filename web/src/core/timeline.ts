@@ -1,0 +1,117 @@
+/**
+ * A run that can be visited at any stage.
+ *
+ * The *scout* is the run at the furthest stage computed; it lays checkpoints and samples the counts.
+ * The moment on show is either the scout itself, or a replay from a checkpoint behind it.
+ */
+
+import type { Simulation } from "../../wasm/pseudopod";
+import { Checkpoints } from "./checkpoints";
+import { History } from "./history";
+import type { Extent, Sample } from "./playback";
+
+/** The evaluations between two looks at the clock: a millisecond or two. */
+const SLICE = 20_000;
+
+/** How many steps back are served by the checkpoint that the first of them leaves. */
+const STEPS_BACK = 256;
+
+export class Timeline {
+  #scout: Simulation;
+  #replay: Simulation | undefined;
+  readonly #checkpoints: Checkpoints;
+  readonly history: History;
+
+  constructor(start: Simulation) {
+    this.#scout = start;
+    this.#checkpoints = new Checkpoints(start);
+    this.history = new History(sample(start));
+  }
+
+  get shown(): Simulation {
+    return this.#replay ?? this.#scout;
+  }
+
+  get extent(): Extent {
+    const { stage: furthest, ended: complete } = this.#scout;
+    return { furthest, complete, phaseStarts: this.history.phaseStarts };
+  }
+
+  /** Brings the moment on show as near to `stage` as the time allows. */
+  goTo(stage: number, milliseconds: number): void {
+    const deadline = performance.now() + milliseconds;
+    if (stage >= this.#scout.stage) {
+      this.#show(undefined);
+      this.#extend(stage, deadline);
+      return;
+    }
+    const backwards = stage < this.shown.stage;
+    const checkpoint = this.#checkpoints.before(stage);
+    if (backwards || checkpoint.stage > this.shown.stage) {
+      this.#show(checkpoint.forkWithPicksOf(this.#scout));
+    }
+    const foothold = stage - STEPS_BACK;
+    if (backwards && foothold > this.shown.stage) {
+      this.#replayTo(foothold, deadline);
+      this.#checkpoints.keepRecent(this.shown);
+    }
+    this.#replayTo(stage, deadline);
+  }
+
+  /** Computes ahead, leaving the moment on show as it is. */
+  scout(milliseconds: number): void {
+    this.#replay ??= this.#scout.fork();
+    this.#extend(Infinity, performance.now() + milliseconds);
+  }
+
+  /** A stage picked by hand begins a new future. */
+  pick(particles: number[]): void {
+    const { shown } = this;
+    if (shown.ended) return;
+    const before = sample(shown);
+    shown.step(particles);
+    if (shown !== this.#scout) this.#scout.free();
+    this.#scout = shown;
+    this.#replay = undefined;
+    this.#checkpoints.truncate(before.stage);
+    this.history.truncate(before);
+    this.#record();
+  }
+
+  free(): void {
+    this.#show(undefined);
+    this.#scout.free();
+    this.#checkpoints.free();
+  }
+
+  #show(replay: Simulation | undefined): void {
+    this.#replay?.free();
+    this.#replay = replay;
+  }
+
+  #replayTo(stage: number, deadline: number): void {
+    const { shown } = this;
+    while (shown.stage < stage && !shown.ended) {
+      shown.advance(stage, SLICE);
+      if (performance.now() >= deadline) return;
+    }
+  }
+
+  #extend(stage: number, deadline: number): void {
+    const scout = this.#scout;
+    while (scout.stage < stage && !scout.ended) {
+      scout.advance(Math.min(stage, this.history.due), SLICE);
+      this.#record();
+      if (performance.now() >= deadline) return;
+    }
+  }
+
+  #record(): void {
+    this.history.record(sample(this.#scout));
+    this.#checkpoints.offer(this.#scout);
+  }
+}
+
+function sample({ stage, rounds, moves, phase }: Simulation): Sample {
+  return { stage, rounds, moves, phase };
+}

@@ -1,0 +1,127 @@
+/** The worker's side: answers commands, and between them computes ahead in short slices. */
+
+import { initSync, resolve, Simulation, strip } from "../../wasm/pseudopod";
+import { asError, isTrap } from "./crash";
+import { refuseIfTooLarge } from "./limits";
+import type { Commands, Moment, Progress, Reply, Request } from "./protocol";
+import { Timeline } from "./timeline";
+import type { FullScenario, Scenario } from "./types";
+
+const SCOUTING_SLICE_MS = 6;
+const NEWS_EVERY_MS = 200;
+
+let timeline: Timeline | undefined;
+let scouting = false;
+let sliceIsDue = false;
+let historySent = { revision: -1, at: -Infinity };
+
+const commands: Commands = {
+  start(module) {
+    initSync({ module });
+  },
+  load(scenario) {
+    const full = accepted(scenario);
+    const next = new Timeline(new Simulation(full));
+    timeline?.free();
+    timeline = next;
+    historySent = { revision: -1, at: -Infinity };
+    return full;
+  },
+  goTo(stage, milliseconds, watch) {
+    loaded().goTo(stage, milliseconds);
+    return moment(watch);
+  },
+  pick(particles, watch) {
+    loaded().pick(particles);
+    historySent.at = -Infinity;
+    return moment(watch);
+  },
+  scout(on) {
+    scouting = on;
+  },
+  inspect: (id) => loaded().shown.inspect(id),
+  figure: (format, options) => loaded().shown.figure(format, options),
+  counts: (format) => loaded().shown.counts(format),
+  finish(scenario) {
+    const simulation = new Simulation(accepted(scenario));
+    let told = performance.now();
+    while (!simulation.ended) {
+      simulation.advance(Infinity, 500_000);
+      if (performance.now() - told < NEWS_EVERY_MS) continue;
+      send({ running: simulation.status() });
+      told = performance.now();
+    }
+    const row = simulation.row();
+    simulation.free();
+    return row;
+  },
+  strip: (scenario, format, options) => strip(accepted(scenario), format, options),
+};
+
+function accepted(scenario: Scenario): FullScenario {
+  const full = resolve(scenario);
+  refuseIfTooLarge(full);
+  return full;
+}
+
+function loaded(): Timeline {
+  if (!timeline) throw new Error("There is no run yet: load a scenario first.");
+  return timeline;
+}
+
+function moment(watch: number | null): Moment {
+  const { shown } = loaded();
+  const watched = watch !== null && watch < shown.n ? shown.inspect(watch) : null;
+  return { status: shown.status(), snapshot: shown.snapshot(), watched, ...progress() };
+}
+
+function newsIsDue(): boolean {
+  return loaded().extent.complete || performance.now() - historySent.at >= NEWS_EVERY_MS;
+}
+
+function progress(): Progress {
+  const { extent, history } = loaded();
+  if (history.revision === historySent.revision || !newsIsDue()) return { extent };
+  historySent = { revision: history.revision, at: performance.now() };
+  return { extent, history: history.samples };
+}
+
+function send(reply: Reply): void {
+  postMessage(reply);
+}
+
+// A message to oneself lets waiting commands in, without the delay that timers are given.
+const slices = new MessageChannel();
+
+function hasWorkAhead(): boolean {
+  return scouting && timeline !== undefined && !timeline.extent.complete;
+}
+
+function planSlice(): void {
+  if (sliceIsDue || !hasWorkAhead()) return;
+  sliceIsDue = true;
+  slices.port2.postMessage(null);
+}
+
+slices.port1.onmessage = () => {
+  sliceIsDue = false;
+  if (!hasWorkAhead()) return;
+  try {
+    loaded().scout(SCOUTING_SLICE_MS);
+    if (newsIsDue()) send({ scouted: progress() });
+    planSlice();
+  } catch (error) {
+    send({ crash: asError(error).message });
+  }
+};
+
+self.onmessage = ({ data: { command, args } }: MessageEvent<Request>) => {
+  try {
+    send({ answer: Reflect.apply(commands[command], commands, args) });
+  } catch (error) {
+    const { message } = asError(error);
+    if (isTrap(error) || command === "start") return send({ crash: message });
+    send({ refusal: message });
+  }
+  planSlice();
+};
