@@ -1,20 +1,29 @@
 // Writes the static site to web/dist. `cargo xtask build` makes web/wasm first, then runs this.
 
 import { existsSync } from "node:fs";
-import { cp, mkdir, readdir, rm } from "node:fs/promises";
+import { cp, mkdir, readdir, readFile, rm } from "node:fs/promises";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { bundle, web } from "./bundle.mjs";
 
+const EMBED_LIMIT = 250_000;
 const dist = join(web, "dist");
-const scripts = {
-  "page.js": "src/page/main.ts",
-};
 
 await rm(dist, { recursive: true, force: true });
 await mkdir(dist);
 for (const file of await readdir(web)) {
   if (/\.(html|svg|png)$/.test(file)) await cp(join(web, file), join(dist, file));
 }
-for (const [name, entry] of Object.entries(scripts)) {
-  if (existsSync(join(web, entry))) await bundle(entry, join(dist, name));
+const pages = { page: "src/page/main.ts", experiments: "src/experiments/main.ts" };
+if (!existsSync(join(web, pages.page))) delete pages.page;
+await bundle(pages, { outdir: dist });
+await bundle({ pseudopod: "src/element/script.ts" }, { outdir: dist, globalName: "Pseudopod" });
+
+const embed = gzipSync(await readFile(join(dist, "pseudopod.js"))).length;
+const [size, limit] = [embed, EMBED_LIMIT].map((bytes) => `${Math.ceil(bytes / 1000)} KB`);
+if (embed > EMBED_LIMIT) {
+  console.error(`pseudopod.js is ${size} gzipped, and must be at most ${limit}.`);
+  process.exitCode = 1;
+} else {
+  console.log(`The site is in web/dist. The embed, pseudopod.js, is ${size} gzipped.`);
 }

@@ -32,7 +32,7 @@ fn task(args: &[&str]) -> Result<()> {
     match args {
         ["serve"] => web::serve(None),
         ["serve", "--port", port] => web::serve(Some(port)),
-        ["build"] => web::build(),
+        ["build"] => web::build().and_then(|()| web::package()),
         ["test"] => test_rust().and_then(|()| web::test()),
         ["test", "rust"] => test_rust(),
         ["test", "web"] => build_native().and_then(|()| web::test()),

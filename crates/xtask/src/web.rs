@@ -12,6 +12,10 @@ pub fn build() -> Result<()> {
     script("build")
 }
 
+pub fn package() -> Result<()> {
+    script("package")
+}
+
 pub fn serve(port: Option<&str>) -> Result<()> {
     build()?;
     node().arg("web/tools/serve.mjs").args(port).run()
@@ -21,6 +25,7 @@ pub fn test() -> Result<()> {
     build()?;
     script("lint")?;
     script("types")?;
+    package()?;
     node().arg("tests/browser/install.mjs").run()?;
     let binary = crate::shell::target().join("debug/pseudopod");
     npm().arg("test").env("PSEUDOPOD", binary).run()

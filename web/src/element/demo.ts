@@ -1,0 +1,257 @@
+/** `<pseudopod-demo>`. It has a worker from when it is first seen or used until it is removed. */
+
+import { loadTools, Player, type Tools } from "../core";
+import { asError } from "../core/crash";
+import type { SchedulerFunction } from "../core/playback";
+import type { FullScenario, Inspection, Phase, Scenario, Status } from "../core/types";
+import { attachGestures, defaultStyle, RunView, type Theme } from "../draw";
+import {
+  isSet,
+  type Opening,
+  openingOf,
+  playgroundOf,
+  RUN_ATTRIBUTES,
+  speedOf,
+} from "./attributes";
+import { Face } from "./face";
+
+/** How long a finished shape stays before `loop` starts again. */
+const LOOP_PAUSE_MS = 2500;
+
+interface Live {
+  player: Player;
+  view: RunView;
+}
+
+export class PseudopodDemo extends HTMLElement {
+  /** @internal */
+  static observedAttributes = [...RUN_ATTRIBUTES, "speed", "controls", "theme"];
+
+  readonly #face = new Face(this);
+  readonly #watcher = new IntersectionObserver((entries) => {
+    this.#visible = entries[entries.length - 1].isIntersecting;
+    if (this.#live) this.#live.player.resting = !this.#visible;
+    else if (this.#visible) void this.#player();
+  });
+  readonly #systemDark = matchMedia("(prefers-color-scheme: dark)");
+
+  #live: Live | undefined;
+  #visible = false;
+  /** Settles when the latest scenario has been loaded or refused. */
+  #opened: Promise<void> = Promise.resolve();
+  #openings = 0;
+  /** A scenario given to `load`, which stands until an attribute of the run changes. */
+  #given: Scenario | undefined;
+  #schedule: SchedulerFunction | null = null;
+  #notice = "";
+  #phase: Phase | undefined;
+  #loopTimer: number | undefined;
+
+  constructor() {
+    super();
+    const face = this.#face;
+    face.toggle.onclick = () => (this.playing ? this.pause() : this.play());
+    face.restart.onclick = () => this.reset();
+    face.step.onclick = () => this.step();
+    face.fit.onclick = () => this.#live?.view.follow("action");
+    face.scrubber.oninput = () => this.seek(face.scrubber.valueAsNumber);
+  }
+
+  /** `null` until the `ready` event. */
+  get status(): Status | null {
+    return this.#live?.player.frame?.status ?? null;
+  }
+
+  get scenario(): FullScenario | null {
+    return this.#live?.player.scenario ?? null;
+  }
+
+  get playing(): boolean {
+    return this.#live?.player.playing ?? false;
+  }
+
+  /** Opens a scenario in place of the attributes' own. Rejects if it is refused. */
+  load(scenario: Scenario): Promise<void> {
+    this.#given = scenario;
+    return this.#open();
+  }
+
+  async play(): Promise<void> {
+    (await this.#player()).play();
+  }
+
+  async pause(): Promise<void> {
+    (await this.#player()).pause();
+  }
+
+  /** One stage: with just the particles given, or else as the scheduler chooses. */
+  async step(ids?: Iterable<number>): Promise<void> {
+    await (await this.#player()).step(ids);
+  }
+
+  /** To a stage, or to the beginning of a phase. `Infinity` is the end. */
+  async seek(to: number | Phase): Promise<void> {
+    const player = await this.#player();
+    await (typeof to === "number" ? player.seek(to) : player.seekPhase(to));
+  }
+
+  reset(): Promise<void> {
+    return this.seek(0);
+  }
+
+  async inspect(id: number): Promise<Inspection> {
+    return (await this.#player()).inspect(id);
+  }
+
+  /** Has a function choose who is active at each stage; `null` gives that back to the scheduler. */
+  setScheduler(schedule: SchedulerFunction | null): void {
+    this.#schedule = schedule;
+    if (this.#live) this.#live.player.scheduler = schedule;
+  }
+
+  /** @internal */
+  connectedCallback(): void {
+    this.#watcher.observe(this);
+    this.#systemDark.onchange = () => this.#dress();
+    this.#dress();
+  }
+
+  /** @internal */
+  disconnectedCallback(): void {
+    // An element that is only being moved is back before this runs.
+    queueMicrotask(() => {
+      if (this.isConnected) return;
+      this.#watcher.disconnect();
+      this.#systemDark.onchange = null;
+      this.#visible = false;
+      this.#openings++;
+      clearTimeout(this.#loopTimer);
+      this.#live?.player.dispose();
+      this.#live?.view.dispose();
+      this.#live = undefined;
+      this.#face.freshCanvas();
+      this.#face.showPlaying(false);
+    });
+  }
+
+  /** @internal */
+  attributeChangedCallback(name: string, before: string | null, now: string | null): void {
+    if (before === now) return;
+    this.#dress();
+    const ofTheRun = RUN_ATTRIBUTES.some((known) => known === name);
+    if (ofTheRun) this.#given = undefined;
+    if (!this.#live) return;
+    if (ofTheRun) void this.#open();
+    if (name !== "speed") return;
+    try {
+      this.#live.player.speed = speedOf(this);
+    } catch (error) {
+      this.#fail(asError(error));
+    }
+  }
+
+  /** The player, once the latest scenario is in it. Whatever is done to it ends the wait to loop. */
+  async #player(): Promise<Player> {
+    clearTimeout(this.#loopTimer);
+    if (!this.#live) void this.#open();
+    const { player } = this.#wake();
+    await this.#opened;
+    return player;
+  }
+
+  #open(): Promise<void> {
+    const live = this.#wake();
+    const opening = ++this.#openings;
+    const isLatest = () => opening === this.#openings;
+    clearTimeout(this.#loopTimer);
+    live.player.pause();
+    live.view.show(null);
+    this.#face.showFrame(null);
+    const done = loadTools().then((tools) => (isLatest() ? this.#load(live, tools) : undefined));
+    this.#opened = done.then(
+      () => {
+        if (isLatest() && this.status) this.#tell("ready", this.status);
+      },
+      (error) => {
+        if (isLatest()) this.#fail(asError(error));
+      },
+    );
+    return done;
+  }
+
+  async #load({ player, view }: Live, tools: Tools): Promise<void> {
+    const opening: Opening | null = this.#given
+      ? { scenario: this.#given }
+      : openingOf(this, tools);
+    this.#notice = opening?.notice ?? "";
+    this.#phase = undefined;
+    this.#face.showNote(this.#notice);
+    if (!opening) return;
+    view.style = defaultStyle(tools.classes(), this.#theme);
+    view.view = opening.view ?? null;
+    player.speed = speedOf(this);
+    const autoplay = isSet(this, "autoplay");
+    // Those who ask for less motion get the finished shape, and can still press play.
+    const still = autoplay && matchMedia("(prefers-reduced-motion: reduce)").matches;
+    const stage = opening.stage ?? (still ? Infinity : 0);
+    await player.load(opening.scenario, { stage, play: autoplay && !still });
+  }
+
+  #wake(): Live {
+    if (this.#live) return this.#live;
+    const player = new Player();
+    const view = new RunView(this.#face.freshCanvas(), defaultStyle([], this.#theme));
+    attachGestures(view, { polite: true });
+    player.resting = !this.#visible;
+    player.scheduler = this.#schedule;
+    let wasPlaying = false;
+    player.on("state", () => {
+      if (player.playing === wasPlaying) return;
+      wasPlaying = player.playing;
+      this.#face.showPlaying(wasPlaying);
+      this.#tell(wasPlaying ? "play" : "pause", this.status);
+    });
+    player.on("frame", (frame) => {
+      view.show(frame);
+      this.#face.showFrame(frame);
+      this.#report(frame.status);
+    });
+    player.on("end", (status) => {
+      if (isSet(this, "loop")) this.#loopTimer = setTimeout(() => this.play(), LOOP_PAUSE_MS);
+      this.#tell("end", status);
+    });
+    player.on("error", (error) => this.#fail(error));
+    this.#live = { player, view };
+    return this.#live;
+  }
+
+  #report(status: Status): void {
+    const unformed = status.outcome && status.outcome !== "formed";
+    this.#face.showNote(unformed ? status.message : this.#notice);
+    this.#tell("progress", status);
+    if (status.phase === this.#phase) return;
+    this.#phase = status.phase;
+    this.#tell("phase", status);
+  }
+
+  #fail(error: Error): void {
+    this.#face.showNote(error.message, true);
+    this.#tell("error", error);
+  }
+
+  #tell(event: string, detail: unknown): void {
+    this.dispatchEvent(new CustomEvent(event, { detail }));
+  }
+
+  get #theme(): Theme {
+    const theme = this.getAttribute("theme");
+    if (theme === "light" || theme === "dark") return theme;
+    return this.#systemDark.matches ? "dark" : "light";
+  }
+
+  #dress(): void {
+    const theme = this.#theme;
+    this.#face.dress(theme, isSet(this, "controls"), this.#given ? null : playgroundOf(this));
+    if (this.#live) this.#live.view.style = { ...this.#live.view.style, theme };
+  }
+}

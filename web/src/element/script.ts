@@ -1,0 +1,5 @@
+/** pseudopod.js: the element, and the API as the global `Pseudopod`. */
+
+import "./index";
+
+export * from "../api";
