@@ -1,0 +1,101 @@
+/** The dialog's link and its two snippets. */
+
+import type { Tools } from "../core";
+import { asError } from "../core/crash";
+import { html } from "../core/dom";
+import { count, runTitle } from "../core/words";
+import type { Subject } from "./exports";
+import { address, elementSnippet, iframeSnippet, type Switch } from "./snippets";
+
+const SWITCHES: Record<Switch, string> = {
+  autoplay: "Autoplay",
+  loop: "Loop",
+  controls: "Controls",
+};
+
+type Field = HTMLInputElement | HTMLTextAreaElement;
+
+function copyable(name: string, field: Field, look = ""): HTMLElement {
+  const button = html("button", { class: look, "aria-label": `Copy ${name}` }, "Copy");
+  const told = html("span", { class: "visually-hidden", role: "status" });
+  field.ariaLabel = name;
+  field.onfocus = () => field.select();
+  button.onclick = async () => {
+    let word = "Copied";
+    try {
+      await navigator.clipboard.writeText(field.value);
+    } catch {
+      // No clipboard here, as on a page served without TLS: the text is left selected.
+      field.focus();
+      if (!document.execCommand("copy")) word = "Selected";
+    }
+    button.textContent = told.textContent = word;
+    setTimeout(() => {
+      button.textContent = "Copy";
+      told.textContent = "";
+    }, 1500);
+  };
+  return html("div", { class: "share-copy" }, field, button, told);
+}
+
+function checkbox(checked: boolean, disabled = false): HTMLInputElement {
+  return html("input", { type: "checkbox", checked, disabled });
+}
+
+function options(...labelled: (Node | string)[][]): HTMLElement {
+  const labels = labelled.map((parts) => html("label", {}, ...parts));
+  return html("div", { class: "share-options" }, ...labels);
+}
+
+export function links({ scenario, frame, view }: Subject, tools: Tools): HTMLElement {
+  const { stage } = frame.status;
+  const link = html("input", { type: "text", readonly: true });
+  const [element, iframe] = [0, 1].map(() => html("textarea", { readonly: true, rows: 4 }));
+  const problem = html("p", { class: "share-error", role: "status" });
+  const atMoment = checkbox(false, stage === 0);
+  const withView = checkbox(false, !view);
+  const switches = Object.keys(SWITCHES).map((name) => [name as Switch, checkbox(true)] as const);
+  const themes = ["auto", "light", "dark"].map((name) => html("option", {}, name));
+  const theme = html("select", {}, ...themes);
+
+  function update(): void {
+    try {
+      const fragment = tools.encodeLink({
+        scenario,
+        stage: atMoment.checked ? stage : null,
+        view: withView.checked ? view : null,
+      });
+      const embedding = {
+        site: location.href,
+        fragment,
+        title: runTitle(scenario),
+        switches: switches.filter(([, box]) => box.checked).map(([name]) => name),
+        theme: theme.value,
+      };
+      link.value = address(location.href, fragment);
+      element.value = elementSnippet(embedding);
+      iframe.value = iframeSnippet(embedding);
+    } catch (error) {
+      problem.textContent = `${asError(error).message} The offline page holds any run.`;
+    }
+  }
+
+  const example = html("a", { href: "paper.html", target: "_blank" }, "See an example page");
+  const section = html(
+    "section",
+    {},
+    html("h3", {}, "Link"),
+    copyable("Link", link, "primary"),
+    options([atMoment, `Open at stage ${count(stage)}`], [withView, "Keep my pan and zoom"]),
+    problem,
+    html("h3", {}, "Embed"),
+    options(...switches.map(([name, box]) => [box, SWITCHES[name]]), ["Theme", theme]),
+    html("p", { class: "muted" }, "Paste this into your page. ", example, "."),
+    copyable("Element snippet", element),
+    html("p", { class: "muted" }, "Or this, where scripts are not allowed."),
+    copyable("Iframe snippet", iframe),
+  );
+  section.onchange = update;
+  update();
+  return section;
+}
