@@ -15,9 +15,10 @@ pub struct Activation<'a> {
 impl<'a> Activation<'a> {
     #[inline]
     pub fn new(variant: Variant, view: View, inbox: &'a Inbox<Signal>, coin: Option<bool>) -> Self {
-        // Every rule does all that it can at once, so resting is the default.
+        // Every rule does all that it can at once, and nearly all wait for messages alone.
         let action = Action {
             rests: true,
+            ignores: PortSet::ALL,
             ..Action::default()
         };
         Activation {
@@ -68,6 +69,12 @@ impl<'a> Activation<'a> {
     #[inline]
     pub fn is_moving(&self) -> bool {
         self.action.operation != Operation::Stay
+    }
+
+    /// Notes that it waits for the view at this port to change.
+    #[inline]
+    pub fn watch(&mut self, port: Port) {
+        self.action.ignores.remove(port);
     }
 
     /// Notes that the next activation has work to do even if nothing else happens.

@@ -305,6 +305,7 @@ impl Exchange<'_, '_> {
         if self.me.auxiliary.locked_by.is_none() && self.now.view.at(out) == Cell::Empty {
             self.now.perform(Operation::Expand(out));
         }
+        self.now.watch(out);
         None
     }
 

@@ -65,7 +65,9 @@ impl Contest {
             self.standing = attempt.run(&mut self.scan, place, now);
         }
         match self.standing {
-            Standing::Attempt(_) => self.scan.fetch_ahead(now),
+            // Most elections end at the first attempt, and then no tree need be disturbed.
+            Standing::Attempt(_) if self.scan.is_flowing() => self.scan.fetch_ahead(now),
+            Standing::Attempt(_) => {}
             // It becomes Leader in an activation of its own, so that a Leader never sends.
             Standing::Tied => now.stay_awake(),
             Standing::Won => {

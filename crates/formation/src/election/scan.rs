@@ -109,6 +109,11 @@ impl Scan {
         }
     }
 
+    /// Whether the current child has begun to send its codes.
+    pub fn is_flowing(&self) -> bool {
+        matches!(self.source, Source::Answered(_))
+    }
+
     fn fetch(&mut self, now: &mut Activation) {
         if let Source::Unasked(child) | Source::Answered(child) = self.source {
             now.send(child, Signal::Fetch);
