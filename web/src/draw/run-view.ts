@@ -25,6 +25,8 @@ const reducedMotion = (): boolean => matchMedia("(prefers-reduced-motion: reduce
 export class RunView extends Viewport {
   /** Draws over the picture. */
   overlay?: (pen: Pen, bodies: Bodies, frame: Frame) => void;
+  /** Called when `following` may have changed. */
+  onFollow?: () => void;
 
   private subject: Following = "action";
   private frame: Frame | null = null;
@@ -58,6 +60,7 @@ export class RunView extends Viewport {
     this.closeUp = typeof subject === "number";
     this.pendingView = null;
     this.invalidate();
+    this.onFollow?.();
   }
 
   /** The view that the visitor chose, or `null` while the camera follows the run. */

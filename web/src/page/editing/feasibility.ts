@@ -1,0 +1,35 @@
+/** Whether the set-up will form, said before it is run, with a button for each remedy. */
+
+import type { Check } from "../../core";
+import type { App } from "../app";
+import { byId, html } from "../dom";
+import { attempt } from "../notice";
+
+export function mountFeasibility({ tools, setup }: App): void {
+  const verdict = byId("verdict");
+  const remedies = byId("remedies");
+  verdict.tabIndex = -1;
+
+  setup.onChange(() => {
+    const { check } = setup;
+    const hadFocus = remedies.contains(document.activeElement);
+    byId("feasibility").dataset.verdict = check.verdict;
+    verdict.replaceChildren(check.message, html("small", {}, symmetries(check)));
+    const buttons = check.remedies.map((remedy) => {
+      const apply = (): void => setup.edit(tools.applyRemedy(remedy, setup.scenario));
+      const button = html("button", {}, remedy.label);
+      button.addEventListener("click", () => attempt(apply));
+      return button;
+    });
+    remedies.replaceChildren(...buttons);
+    if (hadFocus) (buttons[0] ?? verdict).focus();
+  });
+}
+
+function symmetries(check: Check): string {
+  return (["start", "target"] as const)
+    .map((part) => [part, check[`${part}_symmetry`].order] as const)
+    .filter(([, order]) => order > 1)
+    .map(([part, order]) => ` The ${part} is unbreakably ${order}-symmetric.`)
+    .join("");
+}

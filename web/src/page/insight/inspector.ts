@@ -1,0 +1,81 @@
+/** One particle's state, view and inbox, live. */
+
+import type { Inspection } from "../../core";
+import { isHeading } from "../../draw";
+import type { App } from "../app";
+import { byId, html, onClick, setText, tableRow, throttled } from "../dom";
+import { inform } from "../notice";
+import { CELLS, factsOf, inline, outlined } from "./wording";
+
+export function mountInspector(app: App): void {
+  const { inspected, frame, player, view, mode } = app;
+  const number = byId<HTMLInputElement>("particle");
+  const follow = byId("follow");
+
+  number.addEventListener("change", () => {
+    const last = (frame.value?.status.n ?? 0) - 1;
+    const id = Math.min(last, Math.max(0, Math.round(number.valueAsNumber)));
+    inspected.value = id >= 0 ? id : null;
+    number.value = String(inspected.value ?? "");
+  });
+  onClick("find-leader", () => findLeader(app));
+  onClick("inspector-close", () => {
+    inspected.value = null;
+    number.focus();
+  });
+
+  const following = (): boolean => typeof view.following === "number";
+  follow.addEventListener("click", () => view.follow(following() ? "action" : inspected.value));
+  view.onFollow = () => {
+    follow.ariaPressed = String(following());
+  };
+
+  inspected.watch((id) => {
+    player.watch(id);
+    number.value = String(id ?? "");
+    if (following()) view.follow(id ?? "action");
+    for (const part of ["follow", "inspector-close", "inspection"]) byId(part).hidden = id === null;
+    if (id !== null) mode.value = "watch";
+  });
+
+  let shown: number | null = null;
+  const update = throttled(100, () => {
+    const particle = frame.value?.watched;
+    if (particle?.id !== inspected.value) return;
+    show(particle);
+    // Beside the picture, that is; on a phone it would scroll the picture away.
+    const sidebar = byId("inspector").closest(".sidebar") as HTMLElement;
+    if (shown !== particle.id && sidebar.scrollHeight > sidebar.clientHeight) {
+      byId("inspector").scrollIntoView({ block: "nearest" });
+    }
+    shown = particle.id;
+  });
+  frame.watch(update);
+}
+
+/** Each press finds the next Candidate, Leader or Pioneer. */
+function findLeader({ frame, inspected }: App): void {
+  const snapshot = frame.value?.snapshot;
+  if (!snapshot) return;
+  for (let step = 1; step <= snapshot.n; step++) {
+    const id = ((inspected.value ?? -1) + step) % snapshot.n;
+    if (isHeading(snapshot, id)) {
+      inspected.value = id;
+      return;
+    }
+  }
+  inform("No particle leads at this moment. Candidates appear at the end of the first phase.");
+}
+
+function show(particle: Inspection): void {
+  const facts = factsOf(particle).flatMap(([term, value]) => [
+    html("dt", {}, term),
+    html("dd", {}, value),
+  ]);
+  const ports = particle.view.map((cell, port) =>
+    tableRow(String(port), CELLS[cell], inline(particle.inbox[port])),
+  );
+  byId("look").replaceChildren(...facts);
+  byId("ports").replaceChildren(...ports);
+  setText(byId("state"), outlined(particle.state));
+}

@@ -1,0 +1,121 @@
+/** The playground. Each part below mounts itself on index.html and works through the one `App`. */
+
+import "../styles/tokens.css";
+import "../styles/base.css";
+import "./styles/layout.css";
+import "./styles/screen.css";
+import "./styles/transport.css";
+import "./styles/sidebar.css";
+import { loadTools, Player, type Tools } from "../core";
+import { RunView } from "../draw";
+import { openShare } from "../share";
+import { restoreTheme } from "../styles/theme";
+import { mountByHand } from "./adversary/by-hand";
+import { mountRules } from "./adversary/rules";
+import { mountScenes, OPENING } from "./adversary/scenes";
+import type { App } from "./app";
+import { byId, onClick } from "./dom";
+import { Editor } from "./editing/editor";
+import { mountFeasibility } from "./editing/feasibility";
+import { mountFiles } from "./editing/files";
+import { mountGallery } from "./editing/gallery";
+import { mountGenerators } from "./editing/generators";
+import { mountSentence } from "./editing/sentence";
+import { mountToolbar, mountUndo } from "./editing/toolbar";
+import { mountChart } from "./insight/chart";
+import { mountComparison } from "./insight/comparison";
+import { mountCounts } from "./insight/counts";
+import { mountInspector } from "./insight/inspector";
+import { dismiss, report } from "./notice";
+import { initialStyle, mountLayersMenu } from "./picture/layers-menu";
+import { mountLegend } from "./picture/legend";
+import { mountNavigation } from "./picture/navigation";
+import { mountRunSurface } from "./picture/run-surface";
+import { mountCaption } from "./playback/caption";
+import { mountTimeline } from "./playback/timeline";
+import { mountTransport } from "./playback/transport";
+import { Address } from "./state/address";
+import { mountRunner } from "./state/runner";
+import { Setup } from "./state/setup";
+import { Signal } from "./state/signal";
+import { recall, remember } from "./state/storage";
+import { mountTabs } from "./tabs";
+
+const PARTS = [
+  mountTabs,
+  mountRunner,
+  mountLayersMenu,
+  mountLegend,
+  mountCaption,
+  mountTransport,
+  mountTimeline,
+  mountCounts,
+  mountChart,
+  mountInspector,
+  mountComparison,
+  mountSentence,
+  mountFeasibility,
+  mountUndo,
+  mountGenerators,
+  mountGallery,
+  mountFiles,
+  mountScenes,
+  mountRules,
+  mountByHand,
+  mountShare,
+];
+
+function savedSetup(tools: Tools): Setup {
+  try {
+    return new Setup(tools, recall("work") ?? OPENING);
+  } catch {
+    return new Setup(tools, OPENING);
+  }
+}
+
+function createApp(tools: Tools): App {
+  const style = initialStyle(tools);
+  const setup = savedSetup(tools);
+  setup.onChange(({ cause }) => {
+    dismiss();
+    // Following a link must not overwrite the visitor's own work.
+    if (cause !== "visit") remember("work", setup.scenario);
+  });
+  return {
+    tools,
+    setup,
+    player: new Player(),
+    view: new RunView(byId("run-canvas"), style),
+    mode: new Signal<App["mode"]["value"]>("watch"),
+    screen: new Signal<App["screen"]["value"]>("run"),
+    frame: new Signal<App["frame"]["value"]>(null),
+    style: new Signal(style),
+    inspected: new Signal<number | null>(null),
+    picked: new Signal<ReadonlySet<number> | null>(null),
+  };
+}
+
+function mountShare({ player, view, style, setup }: App): void {
+  onClick("share", () => {
+    if (setup.runnable) openShare({ player, view: () => view.view, style: () => style.value });
+    else report(setup.check.message, "There is no run to share yet.");
+  });
+}
+
+function start(tools: Tools): void {
+  const app = createApp(tools);
+  for (const mount of PARTS) mount(app);
+  const address = new Address(app);
+  const editors = { start: new Editor(app, "start"), target: new Editor(app, "target") };
+  mountToolbar(app, editors);
+  mountNavigation(app, { run: mountRunSurface(app, address.refresh), ...editors });
+  Object.assign(window, { pseudopod: app.player });
+  address.visit();
+}
+
+restoreTheme();
+onClick("notice-close", dismiss);
+addEventListener("error", ({ error }) => error && report(error, "Something went wrong."));
+loadTools()
+  .then(start)
+  .catch((error) => report(error, "The simulator could not start; your saved work is untouched."));

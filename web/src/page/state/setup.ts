@@ -1,0 +1,101 @@
+/** The scenario being worked on, with its feasibility and its undo history. It may be invalid. */
+
+import type { Check, FullScenario, Pick, Scenario, Tools, View } from "../../core";
+import { refuseIfTooLarge } from "../../core/limits";
+
+const UNDO_DEPTH = 200;
+
+export interface Change {
+  /**
+   * `edit`, `undo` (or redo) and `open` (a scene, file or pasted link) are the visitor's doing;
+   * `visit` comes from the address bar.
+   */
+  cause: "edit" | "undo" | "open" | "visit";
+  /** The moment to open at, paused. */
+  stage?: number | null;
+  view?: View | null;
+}
+
+export class Setup {
+  scenario: FullScenario;
+  check: Check;
+  private past: FullScenario[] = [];
+  private future: FullScenario[] = [];
+  private readonly listeners: ((change: Change) => void)[] = [];
+
+  constructor(
+    private readonly tools: Tools,
+    initial: Scenario,
+  ) {
+    this.scenario = this.admit(initial);
+    this.check = tools.check(this.scenario);
+  }
+
+  get runnable(): boolean {
+    return this.check.verdict !== "invalid";
+  }
+
+  get canUndo(): boolean {
+    return this.past.length > 0;
+  }
+
+  get canRedo(): boolean {
+    return this.future.length > 0;
+  }
+
+  onChange(listener: (change: Change) => void): void {
+    this.listeners.push(listener);
+  }
+
+  /** Stages picked by hand belong to the run that they were picked in, so an edit drops them. */
+  edit(patch: Partial<Scenario>): void {
+    this.replace({ ...this.scenario, ...patch, picks: [] }, { cause: "edit" });
+  }
+
+  /** Throws, and changes nothing, if the page cannot hold the scenario. */
+  replace(scenario: Scenario, change: Change): void {
+    const [before, next] = [this.scenario, this.admit(scenario)];
+    const check = this.tools.check(next);
+    if (!sameData(before, next)) {
+      this.past = [...this.past.slice(1 - UNDO_DEPTH), before];
+      this.future = [];
+    }
+    this.become(next, check, change);
+  }
+
+  /** Records stages picked by hand. The run has made them already, so nobody is told. */
+  keepPicks(picks: Pick[]): void {
+    this.scenario = { ...this.scenario, picks };
+  }
+
+  undo(): void {
+    this.travel(this.past, this.future);
+  }
+
+  redo(): void {
+    this.travel(this.future, this.past);
+  }
+
+  private travel(from: FullScenario[], to: FullScenario[]): void {
+    const next = from.pop();
+    if (!next) return;
+    to.push(this.scenario);
+    this.become(next, this.tools.check(next), { cause: "undo" });
+  }
+
+  private become(scenario: FullScenario, check: Check, change: Change): void {
+    this.scenario = scenario;
+    this.check = check;
+    for (const listener of this.listeners) listener(change);
+  }
+
+  private admit(scenario: Scenario): FullScenario {
+    const full = this.tools.resolve(scenario);
+    refuseIfTooLarge(full);
+    return full;
+  }
+}
+
+export function sameData(a: unknown, b: unknown): boolean {
+  return JSON.stringify(a) === JSON.stringify(b);
+}

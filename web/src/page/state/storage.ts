@@ -1,0 +1,29 @@
+/** What the page remembers between visits. It works without, where storage is blocked or full. */
+
+import type { FullScenario } from "../../core";
+import type { Style } from "../../draw";
+
+interface Stored {
+  /** The set-up as the visitor last left it. */
+  work: FullScenario;
+  /** Their latest drawings, which outlive picking something else. */
+  start: FullScenario["start"];
+  target: FullScenario["target"];
+  picture: Pick<Style, "lattice" | "layers" | "upright">;
+}
+
+export function recall<Key extends keyof Stored>(key: Key): Stored[Key] | null {
+  try {
+    return JSON.parse(localStorage.getItem(`pseudopod.${key}`) ?? "null");
+  } catch {
+    return null;
+  }
+}
+
+export function remember<Key extends keyof Stored>(key: Key, value: Stored[Key]): void {
+  try {
+    localStorage.setItem(`pseudopod.${key}`, JSON.stringify(value));
+  } catch {
+    // The address bar still holds any set-up that can run.
+  }
+}

@@ -1,0 +1,59 @@
+// Frame times of the whole playground while a run plays, with no GPU. Build the site first.
+//
+//     node web/tools/frame-times.mjs [N ...]
+
+import { cpus } from "node:os";
+import { withPlayground } from "./playground.mjs";
+
+const sizes = process.argv.length > 2 ? process.argv.slice(2) : ["1000", "10000"];
+const viewport = { width: 1440, height: 900 };
+const SECONDS = 3;
+/** A blob with its messages and trees, and then the most motion. Later phases draw less. */
+const PHASES = ["lattice-consumption", "handedness-agreement", "straightening"];
+
+/** Runs in the page. Counts the screen's frames, and those that had a new moment to show. */
+async function measure({ phase, seconds }) {
+  const player = window.pseudopod;
+  await player.seekPhase(phase);
+  const { phaseStarts, furthest } = player.frame.extent;
+  const first = player.frame.status.stage;
+  // At least a stage a frame, so that every frame is drawn afresh.
+  const end = phaseStarts.find((start) => start > first) ?? furthest;
+  player.speed = Math.max(120, Math.min(1000, (end - first) / seconds));
+  const times = [];
+  let [fresh, stage] = [0, first];
+  player.play();
+  while (times.length < 2 || times.at(-1) - times[0] < seconds * 1000) {
+    times.push(await new Promise(requestAnimationFrame));
+    if (player.frame.status.stage !== stage) fresh++;
+    stage = player.frame.status.stage;
+    if (!player.playing) break;
+  }
+  player.pause();
+  const gaps = times.slice(1).map((time, i) => time - times[i]);
+  const sorted = gaps.toSorted((a, b) => a - b);
+  const elapsed = (times.at(-1) - times[0]) / 1000;
+  const tenths = (value) => Math.round(value * 10) / 10;
+  return {
+    "frames/s": tenths(gaps.length / elapsed),
+    "new moments/s": tenths(fresh / elapsed),
+    "median ms": tenths(sorted[Math.floor(sorted.length / 2)]),
+    "95% ms": tenths(sorted[Math.floor(sorted.length * 0.95)]),
+  };
+}
+
+await withPlayground({ viewport }, async (page, browser) => {
+  const rows = [];
+  for (const n of sizes) {
+    await page.getByLabel("Number of particles").fill(n);
+    await page.keyboard.press("Enter");
+    await page.waitForFunction((n) => window.pseudopod.frame.status.n === Number(n), n);
+    for (const phase of PHASES) {
+      const times = await page.evaluate(measure, { phase, seconds: SECONDS });
+      rows.push({ n: Number(n), from: phase, ...times });
+    }
+  }
+  const size = `${viewport.width}×${viewport.height}`;
+  console.log(`Chromium ${browser.version()}, ${size}, ${cpus().length} × ${cpus()[0].model}`);
+  console.table(rows);
+});

@@ -1,0 +1,23 @@
+// Opens the built playground in Chromium, for the scripts that measure and film it.
+
+import { join } from "node:path";
+import { chromium } from "@playwright/test";
+import { chromium as executablePath } from "../../tests/browser/browsers.mjs";
+import { web } from "./bundle.mjs";
+import { serveFolder } from "./static-server.mjs";
+
+/** Calls `use` with the page, once it has a run. `options` are Playwright's, for a new page. */
+export async function withPlayground(options, use) {
+  const server = await serveFolder(join(web, "dist"));
+  const args = ["--disable-gpu", "--disable-quic"];
+  const browser = await chromium.launch({ executablePath, args });
+  try {
+    const page = await (await browser.newContext(options)).newPage();
+    await page.goto(server.url);
+    await page.waitForFunction(() => window.pseudopod?.frame);
+    return await use(page, browser);
+  } finally {
+    await browser.close();
+    server.close();
+  }
+}
