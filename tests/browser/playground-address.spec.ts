@@ -15,7 +15,11 @@ import {
 } from "./visitor";
 
 const flagsFor = (n) => ["--start", `blob:${n}`, "--target", "triangle", "--seed", "5"];
-const fragmentFor = (n) => `#${cli("link", ...flagsFor(n)).trim().split("#").at(-1)}`;
+const fragmentFor = (n) =>
+  `#${cli("link", ...flagsFor(n))
+    .trim()
+    .split("#")
+    .at(-1)}`;
 const entries = (page) => page.evaluate(() => history.length);
 
 /** The address is written a moment after the change. */

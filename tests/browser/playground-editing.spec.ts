@@ -191,7 +191,10 @@ test("faults are marked as they are drawn, and each has a remedy", async ({ page
 
   await setCount(page, 5);
   await expect(verdict(page)).toContainText("Too few");
-  await page.getByRole("button", { name: /^Use \d+ particles/ }).last().click();
+  await page
+    .getByRole("button", { name: /^Use \d+ particles/ })
+    .last()
+    .click();
   await expect(verdict(page)).not.toContainText("Too few");
 
   await setCount(page, 100);
@@ -219,7 +222,8 @@ test("a crash of the simulator is reported, and the drawing is kept", async ({ p
 
 test("without WebAssembly the page says so", async ({ page }) => {
   await page.addInitScript(() => {
-    WebAssembly.compile = WebAssembly.compileStreaming = () => Promise.reject(Error("switched off"));
+    WebAssembly.compile = WebAssembly.compileStreaming = () =>
+      Promise.reject(Error("switched off"));
   });
   await page.goto("index.html");
   await expect(notice(page)).toContainText("could not start");

@@ -61,9 +61,9 @@ export function drawMessages(pen: Pen, snapshot: Snapshot, { heads }: Bodies): v
   heads.forEach((head, i) => {
     for (let direction = 0; snapshot.mail[i] >> direction; direction++) {
       if (!((snapshot.mail[i] >> direction) & 1)) continue;
-      const tip = towards(head, direction, 0.22);
-      const base = towards(head, direction, 0.42);
-      const across = { x: -UNIT[direction].y * 0.11, y: UNIT[direction].x * 0.11 };
+      const tip = towards(head, direction, 0.17);
+      const base = towards(head, direction, 0.47);
+      const across = { x: -UNIT[direction].y * 0.1, y: UNIT[direction].x * 0.1 };
       arrows.push([
         tip,
         { x: base.x + across.x, y: base.y + across.y },

@@ -2,8 +2,8 @@
 
 import { byId, html } from "../core/dom";
 
-export { byId, html };
 export { count as formatCount } from "../core/words";
+export { byId, html };
 
 export function onClick(id: string, listener: () => void): void {
   byId(id).addEventListener("click", listener);

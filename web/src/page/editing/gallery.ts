@@ -2,7 +2,7 @@
 
 import type { Family, Shape } from "../../core";
 import type { App } from "../app";
-import { byId, inWords, html } from "../dom";
+import { byId, html, inWords } from "../dom";
 import { attempt } from "../notice";
 
 export function mountGallery(app: App): void {

@@ -3,7 +3,7 @@
 import type { StartKind } from "../../core";
 import { particlesIn } from "../../core/words";
 import type { App } from "../app";
-import { byId, inWords, html } from "../dom";
+import { byId, html, inWords } from "../dom";
 import { attempt } from "../notice";
 import type { Setup } from "../state/setup";
 

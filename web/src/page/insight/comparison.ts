@@ -1,9 +1,9 @@
 /** Runs the set-up under both algorithms, out of sight, and sets their counts side by side. */
 
-import { phaseTitle } from "../../core/words";
 import { type Algorithm, PHASES, type Row, runToEnd } from "../../core";
+import { phaseTitle } from "../../core/words";
 import type { App } from "../app";
-import { byId, formatCount, inWords, html, tableRow } from "../dom";
+import { byId, formatCount, html, inWords, tableRow } from "../dom";
 import { attempt, report } from "../notice";
 
 const ALGORITHMS: Algorithm[] = ["paper", "improved"];
@@ -73,9 +73,7 @@ function table(rows: Row[]): HTMLTableElement {
       "tbody",
       { class: "summed" },
       line(heading, (row) => formatCount(row[count])),
-      ...phases.map((phase) =>
-        line(phaseTitle(phase), (row) => formatCount(inPhase(row, phase))),
-      ),
+      ...phases.map((phase) => line(phaseTitle(phase), (row) => formatCount(inPhase(row, phase)))),
     );
   };
   const headings = ["Algorithm", ...ALGORITHMS].map((text) => html("th", { scope: "col" }, text));

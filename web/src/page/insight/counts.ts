@@ -1,7 +1,7 @@
 /** Stages, rounds and moves: in all, and by phase. */
 
-import { phaseTitle } from "../../core/words";
 import { PHASES, type Status } from "../../core";
+import { phaseTitle } from "../../core/words";
 import type { App } from "../app";
 import { byId, formatCount, setText, tableRow, throttled } from "../dom";
 

@@ -43,9 +43,8 @@ export function mountInspector(app: App): void {
     const particle = frame.value?.watched;
     if (particle?.id !== inspected.value) return;
     show(particle);
-    // Beside the picture, that is; on a phone it would scroll the picture away.
-    const sidebar = byId("inspector").closest(".sidebar") as HTMLElement;
-    if (shown !== particle.id && sidebar.scrollHeight > sidebar.clientHeight) {
+    // Only beside the picture: under it, as on a phone, this would scroll the picture away.
+    if (shown !== particle.id && byId("inspector").getBoundingClientRect().left > 0) {
       byId("inspector").scrollIntoView({ block: "nearest" });
     }
     shown = particle.id;

@@ -1,7 +1,7 @@
 /** A particle's state and messages in the paper's words. */
 
-import { phaseTitle } from "../../core/words";
 import type { Cell, Inspection, Role } from "../../core";
+import { phaseTitle } from "../../core/words";
 import { inWords } from "../dom";
 
 const ROLES: Record<Role, string> = {

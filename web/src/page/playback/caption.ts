@@ -54,7 +54,11 @@ function momentCaption(status: Status): Caption {
   const { outcome, phase, message, leaders } = status;
   if (outcome) return ["Finished", headline(status), message];
   const teams = leaders && leaders > 1 ? ` · ${leaders} leaders` : "";
-  return [`Phase ${PHASES.indexOf(phase) + 1} of ${PHASES.length}${teams}`, headline(status), PHASE_WORDS[phase].sentence];
+  return [
+    `Phase ${PHASES.indexOf(phase) + 1} of ${PHASES.length}${teams}`,
+    headline(status),
+    PHASE_WORDS[phase].sentence,
+  ];
 }
 
 /** Speaks at each new phase and each pause, and no faster than one can listen. */

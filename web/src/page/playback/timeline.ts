@@ -1,7 +1,7 @@
 /** The strip of phases, each a button that jumps to it, over a scrubber. */
 
-import { phaseTitle } from "../../core/words";
 import { type Frame, PHASES } from "../../core";
+import { phaseTitle } from "../../core/words";
 import { type App, showRun } from "../app";
 import { byId, formatCount, html } from "../dom";
 import { PHASE_WORDS, positionOf, spanOf, stageAt } from "./phases";
