@@ -7,8 +7,8 @@ import { PALETTES, type Palette, type Style } from "./style";
 export type Context = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
 export type Segment = readonly [Point, Point];
 
-/** Below this zoom a cell is too small for its shape to be seen, and a square is far cheaper. */
-const SHAPES_FROM = 4;
+/** Below this zoom a cell is too small for its shape to be seen, and a square costs half. */
+const SHAPES_FROM = 5;
 /** A software rasteriser takes more than linear time over one long path. */
 const BATCH = 48;
 

@@ -49,7 +49,7 @@ export const PALETTES: Record<Theme, Palette> = {
     paper: "#12171b",
     lattice: "#222a30",
     ink: "#f4f1e8",
-    link: "#0b1013b3",
+    link: "#f4f1e899",
     guide: "#66727b",
     outline: "#2b363d",
     body: "#43bdb8",

@@ -34,6 +34,9 @@ export function mountTabs({ mode, screen, setup }: App): void {
     else if (setup.runnable) screen.value = "run";
     else screen.value = setup.check.problems[0]?.of === "target" ? "target" : "start";
   };
+  screen.watch((showing) => {
+    document.body.dataset.screen = showing;
+  });
   mode.watch(chooseScreen);
   setup.onChange(chooseScreen);
 }

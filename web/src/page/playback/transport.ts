@@ -29,7 +29,10 @@ export function mountTransport(app: App): void {
   app.mode.watch((mode) => {
     byId("run").hidden = !isEditing(mode);
   });
-  byId("run").addEventListener("click", () => byId("play").focus());
+  byId("run").addEventListener("click", () => {
+    byId("play").focus();
+    byId("run-canvas").scrollIntoView({ block: "nearest" });
+  });
 
   player.on("state", () => {
     const button = byId("play");
