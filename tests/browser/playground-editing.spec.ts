@@ -44,7 +44,7 @@ test("a start is painted by mouse and touch, undone, and kept over a reload", as
   await expect(count(page)).toHaveValue(String(2 * stroke - 1));
 
   // Even a drawing that cannot run is kept.
-  await page.getByLabel("Erase").first().check();
+  await page.getByRole("radio", { name: "Erase" }).check();
   await page.mouse.click(...(await spot(page)));
   await expect(verdict(page)).toContainText("pieces");
   const drawing = await saved(page, "Save start");
@@ -64,7 +64,7 @@ test("a target is painted with the symmetry aids, and forms", async ({ page }) =
   for (const order of [2, 3]) {
     await button(page, "Clear").click();
     await page.getByLabel("Symmetry aid").selectOption(`${order}-fold`);
-    await page.getByLabel("Edges").check();
+    await page.getByRole("radio", { name: "Edges" }).check();
     await settle(page);
     await drag(page, [0, 0], [-80, 0]);
     await page.getByLabel("Triangles").check();

@@ -24,7 +24,13 @@ export function mountTimeline(app: App): void {
 function mountStrip(app: App): void {
   const buttons = PHASES.map((phase, i) => {
     const [title, { short }] = [phaseTitle(phase), PHASE_WORDS[phase]];
-    const button = html("button", { title }, html("b", {}, `${i + 1}`), html("span", {}, short));
+    const button = html(
+      "button",
+      { title },
+      html("b", {}, `${i + 1}`),
+      " ",
+      html("span", {}, short),
+    );
     button.ariaLabel = `${i + 1} ${short}: ${title}`;
     button.addEventListener("click", () => {
       showRun(app);

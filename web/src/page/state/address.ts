@@ -49,7 +49,7 @@ export class Address {
         this.refresh();
       }
     });
-    addEventListener("hashchange", () => this.visit());
+    addEventListener("popstate", () => this.visit());
   }
 
   /** Opens what the address says. Without a link, that is the set-up that the page already has. */
