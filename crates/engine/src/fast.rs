@@ -5,6 +5,7 @@ mod grid;
 mod world;
 
 use crate::engine::Context;
+use crate::particle::can_move;
 use crate::schedule::{Rounds, Schedule};
 use crate::{Labelling, Limit, Particle};
 use agenda::Agenda;
@@ -18,8 +19,8 @@ pub(crate) struct Fast<A: Algorithm> {
     world: World,
     agenda: Agenda,
     rounds: Rounds,
-    /// The particles to evaluate in this stage.
-    active: Vec<u32>,
+    /// The particles to evaluate in this stage, if it has several.
+    crowd: Vec<u32>,
     /// This stage's messages, held back until everyone active has read their inbox.
     post: Vec<(u32, Port, A::Msg)>,
 }
@@ -56,7 +57,7 @@ impl<A: Algorithm> Fast<A> {
             world: World::new(start, labellings),
             agenda: Agenda::new(schedule),
             rounds: Rounds::default(),
-            active: Vec::new(),
+            crowd: Vec::new(),
             post: Vec::new(),
         }
     }
@@ -98,14 +99,17 @@ impl<A: Algorithm> Fast<A> {
         let (mut tick, mut phase) = (from, 0);
         let mut last_deed = (tick, context.record.counts.evaluations);
         while phase <= known_phase && context.record.counts.evaluations < limit.evaluations {
-            let Some(due) = self
-                .agenda
-                .next(&context.schedule, tick, end, &mut self.active)
+            let Some((due, alone)) =
+                self.agenda
+                    .next(&context.schedule, tick, end, &mut self.crowd)
             else {
                 tick = end;
                 break;
             };
-            let effect = self.stage(context, picked + due);
+            let effect = match alone {
+                Some(particle) => self.solo(context, picked + due, particle),
+                None => self.stage(context, picked + due),
+            };
             (tick, phase) = (due + 1, effect.phase);
             if effect.did_something {
                 last_deed = (tick, context.record.counts.evaluations);
@@ -125,10 +129,9 @@ impl<A: Algorithm> Fast<A> {
     }
 
     /// A hand-picked stage.
-    #[inline(never)]
     pub fn pick(&mut self, context: &mut Context<A>, chosen: &[u32]) {
         self.agenda.withdraw(chosen);
-        chosen.clone_into(&mut self.active);
+        chosen.clone_into(&mut self.crowd);
         let effect = self.stage(context, context.record.counts.stages);
         self.rounds.pick(&context.schedule, context.tick, chosen);
         let counts = &mut context.record.counts;
@@ -146,16 +149,19 @@ impl<A: Algorithm> Fast<A> {
             .all(|i| self.particle(i).is_idle(&context.algorithm, coin))
     }
 
-    #[inline(always)]
+    /// A stage of the particles in `crowd`.
+    #[inline(never)]
     fn stage(&mut self, context: &mut Context<A>, stage: u64) -> Effect {
         let mut effect = Effect::default();
-        context.record.counts.evaluations += self.active.len() as u64;
-        for place in 0..self.active.len() {
-            self.evaluate(context, stage, self.active[place], &mut effect);
+        context.record.counts.evaluations += self.crowd.len() as u64;
+        for place in 0..self.crowd.len() {
+            let particle = self.crowd[place];
+            if let Some(operation) = self.evaluate::<false>(context, stage, particle, &mut effect) {
+                self.world.plan(particle, operation);
+            }
         }
         while let Some((receiver, port, message)) = self.post.pop() {
-            self.minds[receiver as usize].inbox.put(port, message);
-            self.agenda.wake_if(receiver, true);
+            self.deliver(receiver, port, message);
         }
         if self.world.has_plans() {
             let Context { chance, record, .. } = context;
@@ -163,15 +169,43 @@ impl<A: Algorithm> Fast<A> {
                 .world
                 .carry_out(stage, chance, &mut self.agenda, record)
             {
-                self.minds[expanded as usize].inbox.clear();
+                self.minds[expanded as usize].inbox = Inbox::default();
             }
             self.world.forget_plans();
         }
         effect
     }
 
+    /// A stage of one particle, in which nothing need be held back.
     #[inline(always)]
-    fn evaluate(&mut self, context: &Context<A>, stage: u64, particle: u32, effect: &mut Effect) {
+    fn solo(&mut self, context: &mut Context<A>, stage: u64, particle: u32) -> Effect {
+        let mut effect = Effect::default();
+        context.record.counts.evaluations += 1;
+        let operation = self.evaluate::<true>(context, stage, particle, &mut effect);
+        let (world, agenda, record) = (&mut self.world, &mut self.agenda, &mut context.record);
+        match operation {
+            None => {}
+            Some(Operation::Expand(port)) => world.expand(stage, particle, port, agenda, record),
+            Some(_) => world.contract(stage, particle, agenda, record),
+        }
+        effect
+    }
+
+    #[inline(always)]
+    fn deliver(&mut self, receiver: u32, port: Port, message: A::Msg) {
+        self.minds[receiver as usize].inbox.put(port, message);
+        self.agenda.wake_if(receiver, true);
+    }
+
+    /// Activates a particle and sends its messages. Returns its move, if it has a possible one.
+    #[inline(always)]
+    fn evaluate<const ALONE: bool>(
+        &mut self,
+        context: &Context<A>,
+        stage: u64,
+        particle: u32,
+        effect: &mut Effect,
+    ) -> Option<Operation> {
         let mind = &mut self.minds[particle as usize];
         let (view, before) = (self.world.body(particle).view(), mind.state);
         let coin = context.chance.coin(stage, particle);
@@ -179,35 +213,33 @@ impl<A: Algorithm> Fast<A> {
             .algorithm
             .activate(&mut mind.state, view, &mind.inbox, coin);
         let heard = action.outbox.ports() & view.ports_with(Cell::Head);
-        let mut did_something = !(heard | mind.inbox.ports()).is_empty();
-        mind.inbox.clear();
-        for port in heard.iter() {
-            if let Some(message) = action.outbox.get(port) {
-                let (receiver, port) = self.world.across(particle, port);
-                self.post.push((receiver, port, message));
-            }
-        }
-        let (mut rests, mut ignored) = (action.rests, action.ignores);
-        if action.operation != Operation::Stay {
-            let moves = self.world.plan(particle, action.operation);
-            did_something |= moves;
-            rests &= moves;
-            // A port names another node after an expansion, and others move in the same stage.
-            if action.operation != Operation::Contract && ignored != PortSet::ALL {
-                ignored = PortSet::EMPTY;
-            }
-        }
-        self.world.watch(
-            particle,
-            if rests {
-                PortSet::ALL - ignored
-            } else {
-                PortSet::ALL
-            },
-        );
-        let did_something = did_something || mind.state != before;
-        self.agenda.evaluated(particle, did_something && !rests);
+        let moves = can_move(action.operation, view);
+        let did_something =
+            moves | !(heard | mind.inbox.ports()).is_empty() || mind.state != before;
         effect.did_something |= did_something;
         effect.phase = effect.phase.max(context.algorithm.phase(&mind.state));
+        mind.inbox = Inbox::default();
+
+        let rests = action.rests & (moves | (action.operation == Operation::Stay));
+        self.agenda.evaluated(particle, did_something & !rests);
+        // After an expansion a port names another node, while others move in the same stage.
+        let is_unsure =
+            matches!(action.operation, Operation::Expand(_)) & (action.ignores != PortSet::ALL);
+        let ignored = if rests & !is_unsure {
+            action.ignores
+        } else {
+            PortSet::EMPTY
+        };
+        self.world.watch(particle, PortSet::ALL - ignored);
+
+        for port in heard.iter() {
+            let (receiver, across) = self.world.across(particle, port);
+            match action.outbox.get(port) {
+                Some(message) if ALONE => self.deliver(receiver, across, message),
+                Some(message) => self.post.push((receiver, across, message)),
+                None => {}
+            }
+        }
+        moves.then_some(action.operation)
     }
 }

@@ -21,6 +21,7 @@ pub struct Labelling(u8);
 struct Tables {
     directions: [[Direction; 8]; 16],
     ports: [[Port; 8]; 16],
+    facing: [[Port; 8]; 16],
     port_sets: [[PortSet; 64]; 16],
 }
 
@@ -28,6 +29,7 @@ static TABLES: Tables = {
     let mut tables = Tables {
         directions: [[Direction::East; 8]; 16],
         ports: [[Port::P0; 8]; 16],
+        facing: [[Port::P0; 8]; 16],
         port_sets: [[PortSet::EMPTY; 64]; 16],
     };
     let mut entry = 0;
@@ -37,6 +39,7 @@ static TABLES: Tables = {
         let direction = Direction::new(row as u8).rotated(sixths);
         tables.directions[row][port.index()] = direction;
         tables.ports[row][direction.index()] = port;
+        tables.facing[row][direction.opposite().index()] = port;
         let mut set = 0;
         while set < 64 {
             if set >> direction.index() & 1 == 1 {
@@ -84,6 +87,12 @@ impl Labelling {
     #[inline]
     pub fn port(self, direction: Direction) -> Port {
         TABLES.ports[self.row()][direction.index()]
+    }
+
+    /// The port at which something that travels this way arrives.
+    #[inline]
+    pub(crate) fn port_facing(self, direction: Direction) -> Port {
+        TABLES.facing[self.row()][direction.index()]
     }
 
     /// The ports of the directions whose bits are set.

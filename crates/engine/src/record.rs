@@ -72,7 +72,7 @@ impl Record {
     }
 
     /// Notes an expansion in a direction, or else a contraction.
-    #[inline]
+    #[inline(always)]
     pub fn moved(
         &mut self,
         stage: u64,
@@ -84,6 +84,7 @@ impl Record {
         self.move_hashes = self.move_hashes.wrapping_add(draw(code << 40, stage));
         self.counts.moves += 1;
         if let Some(log) = &mut self.log {
+            std::hint::cold_path();
             let kind = way.map_or(MoveKind::Contract, |_| MoveKind::Expand);
             log.push(Move {
                 stage,

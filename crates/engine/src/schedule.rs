@@ -6,15 +6,17 @@
 //! permutation, and a class's rank decides its ticks.
 
 mod deck;
+mod ranks;
 mod rounds;
 
 pub(crate) use rounds::Rounds;
 
-use crate::chance::{Stream, draw, scale};
+use crate::chance::{Stream, draw};
 use crate::setup::Classes;
 use crate::{Rng, Scheduler, SetupError};
 use deck::{DECK_SIZE, DECKS, Deck};
 use pseudopod_lattice::Node;
+use ranks::{Order, Ranks, inverse};
 use std::sync::Arc;
 
 #[derive(Clone)]
@@ -27,8 +29,7 @@ pub(crate) struct Schedule {
     class_size: u32,
     members: Arc<[u32]>,
     class_of: Arc<[u32]>,
-    shuffled: Arc<[u32]>,
-    unshuffled: Arc<[u32]>,
+    ranks: Ranks,
     pattern: Pattern,
 }
 
@@ -44,9 +45,7 @@ enum Pattern {
 /// The seeded choices of one epoch.
 #[derive(Clone, Copy)]
 struct Epoch {
-    before: u32,
-    after: u32,
-    reversed: bool,
+    order: Order,
     deck: u8,
 }
 
@@ -67,8 +66,7 @@ impl Schedule {
         let classes = members.len() as u32 / size;
         let mut rng = Rng::new(Stream::Schedule.key(seed));
         let key = rng.next_u64();
-        let mut shuffled: Vec<u32> = (0..classes).collect();
-        rng.shuffle(&mut shuffled);
+
         let (length, patience, pattern) = match scheduler {
             Scheduler::Sync => (1, 0, Pattern::Always),
             Scheduler::Sequential | Scheduler::Symmetric => (classes, 0, Pattern::InTurn),
@@ -88,10 +86,9 @@ impl Schedule {
             length,
             patience,
             class_size: size,
-            class_of: inverse(&members).map(|place| place / size).collect(),
+            class_of: inverse(&members).iter().map(|place| place / size).collect(),
             members: members.into(),
-            unshuffled: inverse(&shuffled).collect(),
-            shuffled: shuffled.into(),
+            ranks: Ranks::new(classes, &mut rng),
             pattern,
         })
     }
@@ -113,7 +110,7 @@ impl Schedule {
 
     #[inline]
     fn classes(&self) -> u32 {
-        self.shuffled.len() as u32
+        self.ranks.classes()
     }
 
     #[inline]
@@ -125,33 +122,9 @@ impl Schedule {
             draw(!self.key, index)
         };
         Epoch {
-            before: scale((ranks >> 32) as u32, self.classes()),
-            after: scale(ranks as u32, self.classes()),
-            reversed: ranks >> 32 & 1 == 1,
+            order: self.ranks.order(ranks),
             deck: own as u8,
         }
-    }
-
-    /// Rotate, shuffle, rotate and perhaps reverse: one table serves for 2n² orders.
-    #[inline]
-    fn rank(&self, epoch: Epoch, class: u32) -> u32 {
-        let place = self.shuffled[self.wrap(class + epoch.before) as usize];
-        self.orient(epoch, self.wrap(place + epoch.after))
-    }
-
-    fn class_at(&self, epoch: Epoch, rank: u32) -> u32 {
-        let place = self.wrap(self.orient(epoch, rank) + self.classes() - epoch.after);
-        self.wrap(self.unshuffled[place as usize] + self.classes() - epoch.before)
-    }
-
-    #[inline]
-    fn orient(&self, epoch: Epoch, rank: u32) -> u32 {
-        std::hint::select_unpredictable(epoch.reversed, self.classes() - 1 - rank, rank)
-    }
-
-    #[inline]
-    fn wrap(&self, sum: u32) -> u32 {
-        sum.min(sum.wrapping_sub(self.classes()))
     }
 
     pub fn cursor(&self, tick: u64) -> Cursor {
@@ -186,11 +159,15 @@ impl Schedule {
             Pattern::Always => 0,
             Pattern::InTurn => {
                 let class = self.class_of[particle as usize];
-                let turns = [self.rank(now, class), self.rank(next, class) + self.length];
+                let turns = [
+                    self.ranks.rank(now.order, class),
+                    self.ranks.rank(next.order, class) + self.length,
+                ];
                 turns[0].wrapping_sub(gone).min(turns[1] - gone)
             }
             Pattern::Dealt(decks) => {
-                let card = |epoch| u64::from(card(decks, epoch, self.rank(epoch, particle)));
+                let card =
+                    |epoch| u64::from(card(decks, epoch, self.ranks.rank(epoch.order, particle)));
                 ((card(now) | card(next) << self.length) >> gone).trailing_zeros()
             }
         };
@@ -206,12 +183,12 @@ impl Schedule {
         match &self.pattern {
             Pattern::Always => self.members.to_vec(),
             Pattern::InTurn => {
-                let first = self.class_at(epoch, gone) * self.class_size;
+                let first = self.ranks.class_at(epoch.order, gone) * self.class_size;
                 self.members[first as usize..][..self.class_size as usize].to_vec()
             }
             Pattern::Dealt(decks) => (0..self.classes())
                 .filter(|&rank| card(decks, epoch, rank) >> gone & 1 == 1)
-                .map(|rank| self.class_at(epoch, rank))
+                .map(|rank| self.ranks.class_at(epoch.order, rank))
                 .collect(),
         }
     }
@@ -239,12 +216,4 @@ impl Schedule {
 #[inline]
 fn card(decks: &[Deck; DECKS], epoch: Epoch, rank: u32) -> u32 {
     decks[usize::from(epoch.deck) % DECKS][rank as usize % DECK_SIZE]
-}
-
-fn inverse(permutation: &[u32]) -> impl Iterator<Item = u32> + use<> {
-    let mut places = vec![0; permutation.len()];
-    for (place, &item) in (0..).zip(permutation) {
-        places[item as usize] = place;
-    }
-    places.into_iter()
 }

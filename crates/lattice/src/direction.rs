@@ -73,7 +73,8 @@ impl Direction {
 
     #[inline]
     pub const fn opposite(self) -> Direction {
-        Direction::ALL[[3, 4, 5, 0, 1, 2][self as usize]]
+        use Direction::*;
+        [West, SouthWest, SouthEast, East, NorthEast, NorthWest][self as usize]
     }
 
     /// Mirrored in the east-west axis.

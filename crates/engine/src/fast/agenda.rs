@@ -51,40 +51,46 @@ impl Agenda {
             .chain(self.wheel.iter())
     }
 
-    /// The first tick from `tick` up to `end` at which awake particles are active; they go to `active`.
+    /// The first tick from `tick` up to `end` at which awake particles are active, and who they
+    /// are: one alone, or else those put in `crowd`.
     #[inline(always)]
     pub fn next(
         &mut self,
         schedule: &Schedule,
         tick: u64,
         end: u64,
-        active: &mut Vec<u32>,
-    ) -> Option<u64> {
+        crowd: &mut Vec<u32>,
+    ) -> Option<(u64, Option<u32>)> {
         if tick >= end {
             return None;
         }
-        active.clear();
         let woken = &self.woken[..std::mem::take(&mut self.woken_count)];
         if schedule.is_sync() {
-            match woken {
+            match *woken {
                 [] => return None,
-                [alone] => active.push(*alone),
-                _ => active.extend_from_slice(woken),
+                [alone] => return Some((tick, Some(alone))),
+                _ => woken.clone_into(crowd),
             }
-            return Some(tick);
+            return Some((tick, None));
         }
         schedule.seek(&mut self.cursor, tick);
         for &particle in woken {
             let due = schedule.next_active(&self.cursor, tick, particle);
             if woken.len() + self.wheel.count == 1 && due < end {
-                active.push(particle);
-                return Some(due);
+                return Some((due, Some(particle)));
             }
             self.wheel.insert(due, particle);
         }
         let due = self.wheel.first_from(tick).filter(|&due| due < end)?;
-        self.wheel.take(due, active);
-        Some(due)
+        let first = self.wheel.take(due);
+        if self.wheel.links[first as usize] == NONE {
+            self.wheel.count -= 1;
+            return Some((due, Some(first)));
+        }
+        crowd.clear();
+        crowd.extend(self.wheel.list(first));
+        self.wheel.count -= crowd.len();
+        Some((due, None))
     }
 
     /// Takes out the particles of a hand-picked stage.
@@ -103,12 +109,8 @@ impl Agenda {
 
     /// Empties the wheel into `woken`.
     fn unschedule(&mut self) {
-        let mut awake = self.woken[..self.woken_count].to_vec();
-        let mut tick = 0;
-        while let Some(due) = self.wheel.first_from(tick) {
-            self.wheel.take(due, &mut awake);
-            tick = due;
-        }
+        let mut awake: Vec<u32> = self.awake().collect();
+        self.wheel.clear();
         awake.retain(|&particle| self.is_awake[particle as usize]);
         self.woken[..awake.len()].copy_from_slice(&awake);
         self.woken_count = awake.len();
@@ -153,18 +155,30 @@ impl Wheel {
         self.count += 1;
     }
 
+    /// Empties a slot and returns the first of its list. The caller lowers `count`.
     #[inline]
-    fn take(&mut self, tick: u64, into: &mut Vec<u32>) {
+    fn take(&mut self, tick: u64) -> u32 {
         let slot = self.slot(tick);
-        let mut particle = std::mem::replace(&mut self.firsts[slot], NONE);
-        while particle != NONE {
-            into.push(particle);
-            self.count -= 1;
-            particle = self.links[particle as usize];
-        }
         let word = &mut self.used_slots[slot / 64];
         *word &= !(1 << (slot % 64));
         self.used_words[slot / 64 / 64] &= !(u64::from(*word == 0) << (slot / 64 % 64));
+        std::mem::replace(&mut self.firsts[slot], NONE)
+    }
+
+    #[inline]
+    fn list(&self, first: u32) -> impl Iterator<Item = u32> + '_ {
+        let next =
+            |&particle: &u32| Some(self.links[particle as usize]).filter(|&next| next != NONE);
+        std::iter::successors(Some(first), next)
+    }
+
+    fn clear(&mut self) {
+        let mut tick = 0;
+        while let Some(due) = self.first_from(tick) {
+            let first = self.take(due);
+            self.count -= self.list(first).count();
+            tick = due;
+        }
     }
 
     #[inline]
@@ -195,15 +209,9 @@ impl Wheel {
     }
 
     fn iter(&self) -> impl Iterator<Item = u32> + '_ {
-        let (mut tick, mut following) = (0, NONE);
-        (0..self.count).map_while(move |_| {
-            if following == NONE {
-                let due = self.first_from(tick)?;
-                (tick, following) = (due + 1, self.firsts[self.slot(due)]);
-            }
-            let particle = following;
-            following = self.links[particle as usize];
-            Some(particle)
-        })
+        let ticks = std::iter::successors(self.first_from(0), |&tick| self.first_from(tick + 1));
+        ticks
+            .flat_map(|tick| self.list(self.firsts[self.slot(tick)]))
+            .take(self.count)
     }
 }

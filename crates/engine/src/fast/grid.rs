@@ -1,6 +1,7 @@
 //! The infinite grid, as tiles of 16 × 16 nodes that exist only where particles are.
 
 use pseudopod_lattice::{Direction, Node};
+use pseudopod_model::{Port, PortSet};
 use rustc_hash::FxHashMap;
 
 const SIDE: i32 = 16;
@@ -30,38 +31,52 @@ impl Site {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Mark(u32);
 
+const HEAD: u32 = 1;
+const TAIL: u32 = 1 << 6;
+const CLAIM: u32 = 2;
+const _: () = assert!(crate::MAX_PARTICLES <= 1 << 20);
+
 impl Mark {
     pub const EMPTY: Mark = Mark(0);
 
     #[inline]
     pub fn head(particle: u32) -> Mark {
-        Mark(particle << 3 | 1)
+        Mark(particle << 12 | HEAD)
     }
 
     #[inline]
     pub fn tail(particle: u32) -> Mark {
-        Mark(particle << 3 | 2)
+        Mark(particle << 12 | TAIL)
     }
 
     /// On an empty node that the particle is about to expand into.
     #[inline]
     pub fn claim(particle: u32) -> Mark {
-        Mark(particle << 3 | 4)
+        Mark(particle << 12 | CLAIM)
     }
 
     #[inline]
     pub fn particle(self) -> u32 {
-        self.0 >> 3
+        self.0 >> 12
     }
+}
 
-    #[inline]
-    pub fn is_head(self) -> bool {
-        self.0 & 1 != 0
-    }
+/// The marks around a node.
+pub(super) struct Ring {
+    marks: [Mark; 6],
+    /// A bit for each direction.
+    pub heads: u8,
+    pub tails: u8,
+}
 
-    #[inline]
-    pub fn is_tail(self) -> bool {
-        self.0 & 2 != 0
+impl Ring {
+    /// The particles whose heads are here, but for the directions in `except`, and the way to each.
+    #[inline(always)]
+    pub fn watchers(&self, except: u8) -> impl Iterator<Item = (u32, Direction)> + '_ {
+        let ways = PortSet::from_bits(self.heads & !except)
+            .iter()
+            .map(Port::index);
+        ways.map(|way| (self.marks[way].particle(), Direction::ALL[way]))
     }
 }
 
@@ -140,6 +155,40 @@ impl Grid {
     pub fn node(&self, site: Site) -> Node {
         let offset = site.offset() as i32;
         self.tiles[site.tile()].place * SIDE + Node::new(offset % SIDE, offset / SIDE)
+    }
+
+    #[inline(always)]
+    pub fn ring(&self, site: Site) -> Ring {
+        const ROW: usize = SIDE as usize;
+        let is_inner = |coordinate: usize| (1..ROW - 1).contains(&coordinate);
+        let marks = if is_inner(site.offset() % ROW) & is_inner(site.offset() / ROW) {
+            let near = &self.marks[site.0 as usize - ROW..][..=2 * ROW];
+            [
+                near[ROW + 1],
+                near[2 * ROW],
+                near[2 * ROW - 1],
+                near[ROW - 1],
+                near[0],
+                near[1],
+            ]
+        } else {
+            self.ring_across_tiles(site)
+        };
+        let bits = (0..6).fold(0, |bits, way| bits | (marks[way].0 & (HEAD | TAIL)) << way);
+        Ring {
+            marks,
+            heads: bits as u8 & 63,
+            tails: (bits / TAIL) as u8,
+        }
+    }
+
+    #[inline(never)]
+    fn ring_across_tiles(&self, site: Site) -> [Mark; 6] {
+        let mut marks = [Mark::EMPTY; 6];
+        for way in Direction::ALL {
+            marks[way.index()] = self.get(self.step(site, way));
+        }
+        marks
     }
 
     /// For reading only.

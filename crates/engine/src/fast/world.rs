@@ -4,7 +4,6 @@ use super::agenda::Agenda;
 use super::grid::{Grid, Mark, Site};
 use crate::Labelling;
 use crate::chance::Chance;
-use crate::particle::can_move;
 use crate::record::Record;
 use pseudopod_lattice::{Direction, Node};
 use pseudopod_model::{Operation, Port, PortSet, View};
@@ -12,8 +11,10 @@ use pseudopod_model::{Operation, Port, PortSet, View};
 #[derive(Clone, Copy)]
 pub(super) struct Body {
     head: Site,
-    /// The head again, if contracted.
-    tail: Site,
+    /// Valid at the ports that show a head, so that a message needs no look at the grid.
+    neighbours: [u32; 6],
+    /// Each such neighbour's port for the shared edge.
+    far_ports: [Port; 6],
     pub labelling: Labelling,
     /// The own tail is in both sets.
     heads: PortSet,
@@ -23,6 +24,19 @@ pub(super) struct Body {
 }
 
 impl Body {
+    #[inline]
+    fn meet(&mut self, port: Port, neighbour: u32, far_port: Port) {
+        self.neighbours[port.index()] = neighbour;
+        self.far_ports[port.index()] = far_port;
+    }
+
+    #[inline]
+    fn way_to_tail(&self) -> Option<Direction> {
+        self.view()
+            .own_tail()
+            .map(|port| self.labelling.direction(port))
+    }
+
     #[inline]
     pub fn view(&self) -> View {
         View::from_sets(self.heads, self.tails, None)
@@ -34,43 +48,8 @@ pub(super) struct World {
     grid: Grid,
     bodies: Vec<Body>,
     /// This stage's moves that only a contest can prevent.
-    expanding: Vec<(u32, Direction)>,
+    expanding: Vec<(u32, Port)>,
     contracting: Vec<u32>,
-}
-
-/// The marks around a node.
-struct Ring {
-    marks: [Mark; 6],
-    /// By direction.
-    heads: u8,
-    tails: u8,
-}
-
-impl Ring {
-    #[inline(always)]
-    fn around(grid: &Grid, site: Site) -> Ring {
-        let mut ring = Ring {
-            marks: [Mark::EMPTY; 6],
-            heads: 0,
-            tails: 0,
-        };
-        for way in Direction::ALL {
-            let mark = grid.get(grid.step(site, way));
-            ring.marks[way.index()] = mark;
-            ring.heads |= u8::from(mark.is_head()) << way.index();
-            ring.tails |= u8::from(mark.is_tail()) << way.index();
-        }
-        ring
-    }
-
-    /// The particles with their heads here, but for the one at `except`, and the way back from each.
-    #[inline(always)]
-    fn watchers(&self, except: u8) -> impl Iterator<Item = (u32, Direction)> + '_ {
-        let ways = PortSet::from_bits(self.heads & !except)
-            .iter()
-            .map(Port::index);
-        ways.map(|way| (self.marks[way].particle(), Direction::ALL[way].opposite()))
-    }
 }
 
 impl World {
@@ -82,22 +61,26 @@ impl World {
             grid.set(head, Mark::head(bodies.len() as u32));
             bodies.push(Body {
                 head,
-                tail: head,
+                neighbours: [0; 6],
+                far_ports: Port::ALL,
                 labelling,
                 heads: PortSet::EMPTY,
                 tails: PortSet::EMPTY,
                 watched: PortSet::ALL,
             });
         }
-        for body in &mut bodies {
-            body.heads = body.labelling.ports(Ring::around(&grid, body.head).heads);
-        }
-        World {
+        let mut world = World {
             grid,
             bodies,
             expanding: Vec::new(),
             contracting: Vec::new(),
+        };
+        for particle in 0..start.len() as u32 {
+            for (watcher, way) in world.grid.ring(world.body(particle).head).watchers(0) {
+                world.introduce(particle, watcher, way);
+            }
         }
+        world
     }
 
     #[inline]
@@ -108,11 +91,9 @@ impl World {
     /// The head and the tail.
     #[inline]
     pub fn nodes(&self, particle: u32) -> (Node, Option<Node>) {
-        let Body { head, tail, .. } = *self.body(particle);
-        (
-            self.grid.node(head),
-            (tail != head).then(|| self.grid.node(tail)),
-        )
+        let body = self.body(particle);
+        let head = self.grid.node(body.head);
+        (head, body.way_to_tail().map(|way| head.neighbour(way)))
     }
 
     pub fn occupant(&self, node: Node) -> Option<u32> {
@@ -123,12 +104,8 @@ impl World {
     /// The particle whose head is at a port, and its port for the same edge.
     #[inline]
     pub fn across(&self, particle: u32, port: Port) -> (u32, Port) {
-        let Body {
-            head, labelling, ..
-        } = *self.body(particle);
-        let way = labelling.direction(port);
-        let other = self.grid.get(self.grid.step(head, way)).particle();
-        (other, self.body(other).labelling.port(way.opposite()))
+        let body = self.body(particle);
+        (body.neighbours[port.index()], body.far_ports[port.index()])
     }
 
     #[inline]
@@ -136,19 +113,13 @@ impl World {
         self.bodies[particle as usize].watched = ports;
     }
 
-    /// Notes an operation for the end of the stage, if it is possible.
+    /// Notes a possible move for the end of the stage.
     #[inline]
-    pub fn plan(&mut self, particle: u32, operation: Operation) -> bool {
-        let body = self.body(particle);
-        let possible = can_move(operation, body.view());
+    pub fn plan(&mut self, particle: u32, operation: Operation) {
         match operation {
-            _ if !possible => {}
-            Operation::Expand(port) => self
-                .expanding
-                .push((particle, body.labelling.direction(port))),
+            Operation::Expand(port) => self.expanding.push((particle, port)),
             _ => self.contracting.push(particle),
         }
-        possible
     }
 
     #[inline]
@@ -169,19 +140,16 @@ impl World {
         chance: &Chance,
         agenda: &mut Agenda,
         record: &mut Record,
-    ) -> &[(u32, Direction)] {
+    ) -> &[(u32, Port)] {
         if self.expanding.len() > 1 {
             self.settle_contests(stage, chance, agenda);
         }
         for place in 0..self.expanding.len() {
-            let (particle, way) = self.expanding[place];
-            self.expand(particle, way, agenda);
-            record.moved(stage, particle, Some(way), || self.nodes(particle).0);
+            let (particle, port) = self.expanding[place];
+            self.expand(stage, particle, port, agenda, record);
         }
         for place in 0..self.contracting.len() {
-            let particle = self.contracting[place];
-            self.contract(particle, agenda);
-            record.moved(stage, particle, None, || self.nodes(particle).0);
+            self.contract(stage, self.contracting[place], agenda, record);
         }
         &self.expanding
     }
@@ -195,8 +163,11 @@ impl World {
             ..
         } = self;
         let mut contested = false;
-        for &(particle, way) in expanding.iter() {
-            let target = grid.open_step(bodies[particle as usize].head, way);
+        for &(particle, port) in expanding.iter() {
+            let Body {
+                head, labelling, ..
+            } = bodies[particle as usize];
+            let target = grid.open_step(head, labelling.direction(port));
             let rival = grid.get(target);
             contested |= rival != Mark::EMPTY;
             if rival == Mark::EMPTY
@@ -206,22 +177,30 @@ impl World {
             }
         }
         if contested {
-            expanding.retain(|&(particle, way)| {
-                let wins = grid.get(grid.step(bodies[particle as usize].head, way))
-                    == Mark::claim(particle);
+            expanding.retain(|&(particle, port)| {
+                let Body {
+                    head, labelling, ..
+                } = bodies[particle as usize];
+                let wins =
+                    grid.get(grid.step(head, labelling.direction(port))) == Mark::claim(particle);
                 agenda.wake_if(particle, !wins);
                 wins
             });
         }
     }
 
-    #[inline]
-    fn expand(&mut self, particle: u32, way: Direction, agenda: &mut Agenda) {
+    pub fn expand(
+        &mut self,
+        stage: u64,
+        particle: u32,
+        port: Port,
+        agenda: &mut Agenda,
+        record: &mut Record,
+    ) {
         let Body {
             head: tail,
             labelling,
             heads,
-            watched,
             ..
         } = *self.body(particle);
         for port in heads.iter() {
@@ -231,43 +210,55 @@ impl World {
             body.tails.insert(port);
             agenda.wake_if(watcher, body.watched.contains(port));
         }
+        let way = labelling.direction(port);
         let head = self.grid.open_step(tail, way);
-        // Marked as a head for now, the old node gets the bit that an own tail has in `heads`.
-        let ring = Ring::around(&self.grid, head);
+        record.moved(stage, particle, Some(way), || self.grid.node(head));
+        // The old node is still marked as a head, so it ends in both sets.
+        let ring = self.grid.ring(head);
         let back = 1 << way.opposite().index();
         for (watcher, way) in ring.watchers(back) {
-            let body = &mut self.bodies[watcher as usize];
-            let port = body.labelling.port(way);
-            body.heads.insert(port);
-            agenda.wake_if(watcher, body.watched.contains(port));
+            let port = self.introduce(particle, watcher, way);
+            agenda.wake_if(watcher, self.body(watcher).watched.contains(port));
         }
         self.grid.set(head, Mark::head(particle));
         self.grid.set(tail, Mark::tail(particle));
-        self.bodies[particle as usize] = Body {
-            head,
-            tail,
-            labelling,
-            heads: labelling.ports(ring.heads),
-            tails: labelling.ports(ring.tails | back),
-            watched,
-        };
+        let body = &mut self.bodies[particle as usize];
+        body.head = head;
+        body.heads = labelling.ports(ring.heads);
+        body.tails = labelling.ports(ring.tails | back);
     }
 
-    #[inline]
-    fn contract(&mut self, particle: u32, agenda: &mut Agenda) {
+    /// Shows a particle's head to the watcher in direction `way`, and returns the watcher's port.
+    #[inline(always)]
+    fn introduce(&mut self, particle: u32, watcher: u32, way: Direction) -> Port {
+        let own_port = self.body(particle).labelling.port(way);
+        let body = &mut self.bodies[watcher as usize];
+        let port = body.labelling.port_facing(way);
+        body.heads.insert(port);
+        body.meet(port, particle, own_port);
+        self.bodies[particle as usize].meet(own_port, watcher, port);
+        port
+    }
+
+    pub fn contract(
+        &mut self,
+        stage: u64,
+        particle: u32,
+        agenda: &mut Agenda,
+        record: &mut Record,
+    ) {
         let body = &mut self.bodies[particle as usize];
-        let (tail, own) = (
-            std::mem::replace(&mut body.tail, body.head),
-            body.heads & body.tails,
-        );
+        let Some(back) = body.way_to_tail() else {
+            return;
+        };
+        let (tail, own) = (self.grid.step(body.head, back), body.heads & body.tails);
         (body.heads, body.tails) = (body.heads - own, body.tails - own);
-        let ahead = own.first().map_or(0, |port| {
-            1 << body.labelling.direction(port).opposite().index()
-        });
+        record.moved(stage, particle, None, || self.grid.node(body.head));
+        let ring = self.grid.ring(tail);
         self.grid.set(tail, Mark::EMPTY);
-        for (watcher, way) in Ring::around(&self.grid, tail).watchers(ahead) {
+        for (watcher, way) in ring.watchers(1 << back.opposite().index()) {
             let body = &mut self.bodies[watcher as usize];
-            let port = body.labelling.port(way);
+            let port = body.labelling.port_facing(way);
             body.tails.remove(port);
             agenda.wake_if(watcher, body.watched.contains(port));
         }

@@ -46,7 +46,7 @@ fn sequential_activates_one_at_a_time_in_changing_order() {
             .iter()
             .all(|round| round.len() == 50 && round.iter().all(|stage| stage.len() == 1))
     );
-    assert_eq!(BTreeSet::from_iter(rounds).len(), 20);
+    assert!(rounds.windows(2).all(|pair| pair[0] != pair[1]));
     assert_eq!(
         BTreeSet::from_iter(self::rounds(Scheduler::Sequential, 3, 100)).len(),
         6
@@ -157,10 +157,10 @@ fn runs_do_not_change() {
         digests,
         [
             8953495700805499744,
-            11637330767597874502,
-            16000776257503235119,
-            5574669531247979324,
-            17821195718220667138
+            601884258569604786,
+            17875428690646221599,
+            876039011209994711,
+            5232044364567811195
         ]
     );
     // The first output of SplitMix64 from seed 0.
