@@ -17,7 +17,7 @@ pub struct Look {
     pub mirrored: Option<bool>,
     /// The way that the directrix runs, for a particle on one.
     pub directrix: Option<Port>,
-    /// The part of the target that it is to form, once known.
+    /// The element of the target that it is to form, modulo 60, once known.
     pub chunk: Option<u32>,
     /// Whether it is to end expanded.
     pub double: bool,
@@ -49,4 +49,21 @@ pub enum Halt {
     Symmetric,
     /// No scale of the target fits this number of particles.
     TooFew,
+}
+
+impl Look {
+    /// A particle with no ties and no chunk.
+    pub(crate) fn new(phase: Phase, role: Role) -> Look {
+        Look {
+            phase,
+            role,
+            parent: None,
+            children: PortSet::EMPTY,
+            mirrored: None,
+            directrix: None,
+            chunk: None,
+            double: false,
+            halt: None,
+        }
+    }
 }

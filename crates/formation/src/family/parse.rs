@@ -1,0 +1,315 @@
+//! Reads a family's program.
+
+use super::FamilyError;
+use super::syntax::{Block, Listing, Statement, Test};
+use crate::plan::Term;
+use crate::role_assignment::registers::Register;
+use pseudopod_lattice::Direction;
+
+const MOST_BYTES: usize = 16_384;
+const MOST_NESTING: usize = 16;
+const LARGEST_NUMBER: i32 = 1_000_000;
+/// Each is compiled twice, and a particle remembers a call in one byte.
+const MOST_CALLS: usize = 128;
+const KEYWORDS: [&str; 9] = [
+    "to", "if", "else", "while", "step", "left", "right", "face", "level",
+];
+/// Stands for a line break as well.
+const END: &str = ";";
+
+type Parsed<T> = Result<T, FamilyError>;
+
+pub(super) fn parse(source: &str) -> Parsed<Listing> {
+    if source.len() > MOST_BYTES {
+        return Err(FamilyError(format!(
+            "the program is longer than {MOST_BYTES} bytes; shorten it"
+        )));
+    }
+    let tokens = tokens(source);
+    let declared = tokens
+        .windows(2)
+        .filter(|pair| pair[0].1 == "to")
+        .map(|pair| pair[1].1);
+    let names: Vec<&str> = declared.collect();
+    let mut parser = Parser {
+        tokens: &tokens,
+        next: 0,
+        procedures: names.iter().map(|_| None).collect(),
+        names,
+        variables: Vec::new(),
+        calls: 0,
+    };
+    let main = parser.statements(0)?;
+    if !parser.peek().is_empty() {
+        return Err(parser.expected("a statement"));
+    }
+    let variables = (Register::FREE.0..)
+        .take(parser.variables.len())
+        .map(Register)
+        .collect();
+    Ok(Listing {
+        main,
+        procedures: parser.procedures.into_iter().flatten().collect(),
+        variables,
+    })
+}
+
+/// Words, numbers and signs, each with its line.
+fn tokens(source: &str) -> Vec<(usize, &str)> {
+    let is_word = |c: char| c.is_alphanumeric() || c == '_';
+    let mut tokens = Vec::new();
+    for (line, text) in (1..).zip(source.lines()) {
+        let mut rest = text.split('#').next().unwrap_or_default().trim();
+        while let Some(first) = rest.chars().next() {
+            let length = if is_word(first) {
+                rest.find(|c| !is_word(c)).unwrap_or(rest.len())
+            } else if ["+=", "-=", "<=", ">="]
+                .iter()
+                .any(|sign| rest.starts_with(sign))
+            {
+                2
+            } else {
+                first.len_utf8()
+            };
+            tokens.push((line, &rest[..length]));
+            rest = rest[length..].trim_start();
+        }
+        tokens.push((line, END));
+    }
+    tokens
+}
+
+fn is_name(token: &str) -> bool {
+    token.starts_with(char::is_alphabetic) && !KEYWORDS.contains(&token)
+}
+
+struct Parser<'a> {
+    tokens: &'a [(usize, &'a str)],
+    next: usize,
+    names: Vec<&'a str>,
+    procedures: Vec<Option<Block>>,
+    variables: Vec<&'a str>,
+    calls: usize,
+}
+
+impl<'a> Parser<'a> {
+    /// Empty at the end.
+    fn peek(&self) -> &'a str {
+        self.tokens.get(self.next).map_or("", |token| token.1)
+    }
+
+    fn eat(&mut self, token: &str) -> bool {
+        let found = self.peek() == token;
+        self.next += usize::from(found);
+        found
+    }
+
+    fn line(&self) -> usize {
+        self.tokens
+            .get(self.next)
+            .or(self.tokens.last())
+            .map_or(1, |token| token.0)
+    }
+
+    fn error(&self, what: &str) -> FamilyError {
+        FamilyError(format!("line {} of the program: {what}", self.line()))
+    }
+
+    fn expected(&self, what: &str) -> FamilyError {
+        self.error(&match self.peek() {
+            "" => format!("expected {what}, but the program ends"),
+            END => format!("expected {what}, but the statement ends"),
+            found => format!("expected {what}, but found `{found}`"),
+        })
+    }
+
+    fn at_end_of_statement(&self) -> bool {
+        matches!(self.peek(), END | "}" | "")
+    }
+
+    fn statements(&mut self, nesting: usize) -> Parsed<Block> {
+        let mut block = Block::new();
+        loop {
+            while self.eat(END) {}
+            if self.at_end_of_statement() {
+                return Ok(block);
+            }
+            if nesting == 0 && self.eat("to") {
+                self.procedure()?;
+            } else {
+                block.push((self.line(), self.statement(nesting)?));
+            }
+            if !self.at_end_of_statement() {
+                return Err(self.expected("a new line or `;`"));
+            }
+        }
+    }
+
+    fn block(&mut self, nesting: usize) -> Parsed<Block> {
+        if nesting == MOST_NESTING {
+            return Err(self.error("the braces are nested too deeply; move some into a procedure"));
+        }
+        if !self.eat("{") {
+            return Err(self.expected("`{`"));
+        }
+        let block = self.statements(nesting + 1)?;
+        if self.eat("}") {
+            Ok(block)
+        } else {
+            Err(self.expected("`}`"))
+        }
+    }
+
+    fn procedure_named(&self, name: &str) -> Option<usize> {
+        self.names
+            .iter()
+            .position(|&known| known == name && is_name(name))
+    }
+
+    fn procedure(&mut self) -> Parsed<()> {
+        let index = self.procedure_named(self.peek());
+        let index = index.filter(|&index| self.procedures[index].is_none());
+        let index = index.ok_or_else(|| self.expected("a new name for the procedure"))?;
+        self.next += 1;
+        self.procedures[index] = Some(self.block(0)?);
+        Ok(())
+    }
+
+    fn statement(&mut self, nesting: usize) -> Parsed<Statement> {
+        if let Some(index) = self.procedure_named(self.peek()) {
+            self.calls += 1;
+            if self.calls > MOST_CALLS {
+                return Err(self.error(&format!("more than {MOST_CALLS} calls; use a loop")));
+            }
+            self.next += 1;
+            return Ok(Statement::Call(index));
+        }
+        Ok(if self.eat("step") {
+            Statement::Step(if self.at_end_of_statement() {
+                1.into()
+            } else {
+                self.term()?
+            })
+        } else if self.eat("left") {
+            Statement::Turn(self.sixths()?)
+        } else if self.eat("right") {
+            Statement::Turn(6 - self.sixths()?)
+        } else if self.eat("face") {
+            Statement::Face(Direction::new((self.number()? % 6) as u8))
+        } else if self.eat("while") {
+            Statement::While(self.test()?, self.block(nesting)?)
+        } else if self.eat("if") {
+            let (test, then) = (self.test()?, self.block(nesting)?);
+            let otherwise = if self.eat("else") {
+                self.block(nesting)?
+            } else {
+                Block::new()
+            };
+            Statement::If(test, then, otherwise)
+        } else {
+            self.assignment()?
+        })
+    }
+
+    fn assignment(&mut self) -> Parsed<Statement> {
+        let name = self.peek();
+        if !is_name(name) {
+            return Err(self.expected("a statement, such as `step`, `left` or `x = 1`"));
+        }
+        let variable = self.variable()?;
+        if self.eat("=") {
+            Ok(Statement::Set(variable, self.term()?))
+        } else if self.eat("+=") {
+            Ok(Statement::Add(variable, self.term()?))
+        } else if self.eat("-=") {
+            Ok(Statement::Add(variable, self.term()?.times(-1)))
+        } else {
+            Err(self.error(&format!(
+                "`{name}` is no procedure; define it with `to`, or assign to it"
+            )))
+        }
+    }
+
+    fn sixths(&mut self) -> Parsed<u8> {
+        Ok(if self.at_end_of_statement() {
+            1
+        } else {
+            (self.number()? % 6) as u8
+        })
+    }
+
+    fn number(&mut self) -> Parsed<i32> {
+        let number = self
+            .peek()
+            .parse()
+            .ok()
+            .filter(|&number| number <= LARGEST_NUMBER);
+        let number = number.ok_or_else(|| self.expected("a whole number up to a million"))?;
+        self.next += 1;
+        Ok(number)
+    }
+
+    fn variable(&mut self) -> Parsed<Register> {
+        if self.eat("level") {
+            return Ok(Register::RUNG);
+        }
+        let name = self.peek();
+        if !is_name(name) || self.procedure_named(name).is_some() {
+            return Err(self.expected("a variable"));
+        }
+        let index = self
+            .variables
+            .iter()
+            .position(|&known| known == name)
+            .unwrap_or_else(|| {
+                self.variables.push(name);
+                self.variables.len() - 1
+            });
+        let most = Register::COUNT - Register::FREE.index();
+        if index >= most {
+            return Err(self.error(&format!(
+                "more than {most} variables; reuse one for `{name}`"
+            )));
+        }
+        self.next += 1;
+        Ok(Register(Register::FREE.0 + index as u8))
+    }
+
+    /// `3`, `x` or `3 * x`, and perhaps `+ 1` or `- 1`.
+    fn term(&mut self) -> Parsed<Term> {
+        let term: Term = if self.peek().starts_with(|c: char| c.is_ascii_digit()) {
+            let number = self.number()?;
+            if self.eat("*") {
+                Term::from(self.variable()?).times(number)
+            } else {
+                number.into()
+            }
+        } else {
+            self.variable()?.into()
+        };
+        Ok(if self.eat("+") {
+            term.plus(self.number()?)
+        } else if self.eat("-") {
+            term.plus(-self.number()?)
+        } else {
+            term
+        })
+    }
+
+    fn test(&mut self) -> Parsed<Test> {
+        let variable = self.variable()?;
+        let (below, more) = match self.peek() {
+            "<" => (true, 0),
+            "<=" => (true, 1),
+            ">=" => (false, 0),
+            ">" => (false, 1),
+            _ => return Err(self.expected("`<`, `<=`, `>` or `>=`")),
+        };
+        self.next += 1;
+        Ok(Test {
+            variable,
+            bound: self.term()?.plus(more),
+            below,
+        })
+    }
+}

@@ -1,0 +1,113 @@
+//! For observers and tests: runs a program on plain numbers, and reads its script as geometry.
+
+use super::Program;
+use crate::Variant;
+use crate::role_assignment::registers::{Mode, Register, Sum, Verdict, Zeros};
+use crate::role_assignment::{Leader, Next, Reply, Request};
+use crate::script::{Letter, Symbol, Track};
+use crate::tally::Credit;
+use pseudopod_lattice::{Direction, Node};
+
+#[derive(Default)]
+struct Tape {
+    registers: [i64; Register::COUNT],
+    stack: Vec<u8>,
+    uncounted: u64,
+    written: Vec<(Track, Letter)>,
+}
+
+impl Zeros for Tape {
+    fn is_zero(&self, register: Register) -> bool {
+        self.registers[register.index()] == 0
+    }
+}
+
+impl Tape {
+    fn serve(&mut self, request: Request) -> Reply {
+        match request {
+            Request::Count => {
+                let amount = self.uncounted.min(u8::MAX.into());
+                self.uncounted -= amount;
+                return Reply::Credit(Credit {
+                    amount: amount as u8,
+                    more: self.uncounted > 0,
+                });
+            }
+            Request::Compute(sum) => return Reply::Computed(self.compute(sum)),
+            Request::Pop => return Reply::Popped(self.stack.pop()),
+            Request::Push(site) => self.stack.push(site),
+            Request::Write(mut batch) => {
+                while let Some(letter) = batch.letters.pop_front() {
+                    self.written.push((batch.track, letter));
+                }
+            }
+            Request::Compose => {}
+        }
+        Reply::Done
+    }
+
+    fn compute(&mut self, sum: Sum) -> Verdict {
+        let term = i64::from(sum.times) * self.registers[sum.source.index()] + i64::from(sum.carry);
+        let target = &mut self.registers[sum.target.index()];
+        match sum.mode {
+            Mode::Set => *target = term,
+            Mode::Add => *target += term,
+            Mode::Compare if *target + term < 0 => return Verdict::Negative,
+            Mode::Compare => {}
+        }
+        Verdict::NotNegative
+    }
+}
+
+/// Every letter that a team of this size writes, in the order in which they are made.
+fn rehearse(program: &Program, team: u64) -> Option<Vec<(Track, Letter)>> {
+    let mut tape = Tape {
+        uncounted: team,
+        ..Tape::default()
+    };
+    let mut leader = Leader::default();
+    loop {
+        while let Some(write) = leader.flush() {
+            tape.serve(write);
+        }
+        match leader.next(program, Variant::Improved, &tape) {
+            Next::Ask(request) => leader.hear(tape.serve(request)),
+            Next::Continue => {}
+            Next::Stop => return (!leader.has_too_few()).then_some(tape.written),
+        }
+    }
+}
+
+/// The nodes that the script visits, from the inner end of a line that runs east.
+pub(super) fn footprint(program: &Program, team: u64) -> Option<Vec<Node>> {
+    let written = rehearse(program, team)?;
+    let east = Direction::East.offset();
+    let mut recoil = written.iter().filter(|(track, _)| *track == Track::Recoil);
+    let (mut path, mut nodes, mut slid) = (vec![Node::ORIGIN], Vec::new(), Node::ORIGIN);
+    for &(track, letter) in written.iter().rev() {
+        let direction = match (track, letter.symbol()) {
+            (Track::Parts, _) => {
+                path.truncate(path.len() - 1 - usize::from(letter.part().is_double()));
+                continue;
+            }
+            (Track::Recoil, _) | (_, Symbol::Settle | Symbol::Recoil { .. }) => continue,
+            (_, Symbol::Step(bearing) | Symbol::Stretch(_, bearing)) => {
+                Direction::new(bearing.into())
+            }
+            (_, Symbol::Slide) => {
+                slid += east;
+                Direction::West
+            }
+            (_, Symbol::Enter) => {
+                let steps =
+                    recoil.position(|(_, l)| l.symbol() == Symbol::Recoil { last: true })?;
+                path[0] += east * (steps as i32 + 1);
+                Direction::West
+            }
+        };
+        let node = path.last()?.neighbour(direction);
+        path.push(node);
+        nodes.push(node);
+    }
+    Some(nodes.into_iter().map(|node| node + slid).collect())
+}

@@ -1,0 +1,58 @@
+//! Counting in unary: each particle is worth one credit, and credits are handed along on request.
+
+use crate::Variant;
+use serde::Serialize;
+
+/// The credits that a particle holds: fewer than two batches.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize)]
+pub(crate) struct Tally(u8);
+
+/// The answer to a request for credits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+pub(crate) struct Credit {
+    pub amount: u8,
+    /// Whether it is worth asking again.
+    pub more: bool,
+}
+
+fn batch(variant: Variant) -> u8 {
+    match variant {
+        Variant::Paper => 1,
+        Variant::Improved => 32,
+    }
+}
+
+impl Tally {
+    pub const ONE: Tally = Tally(1);
+
+    pub fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+
+    /// Whether it holds less than a batch, and so must ask before it gives.
+    #[inline]
+    pub fn is_low(self, variant: Variant) -> bool {
+        self.0 < batch(variant)
+    }
+
+    pub fn receive(&mut self, credit: Credit) {
+        self.0 += credit.amount;
+    }
+
+    /// Gives up to a batch. `stocked` is whether this particle can get more.
+    pub fn give(&mut self, variant: Variant, stocked: bool) -> Credit {
+        let amount = self.0.min(batch(variant));
+        self.0 -= amount;
+        Credit {
+            amount,
+            more: stocked || !self.is_empty(),
+        }
+    }
+
+    /// Uses up one credit, if there is one.
+    pub fn spend(&mut self) -> bool {
+        let had = !self.is_empty();
+        self.0 -= u8::from(had);
+        had
+    }
+}
