@@ -1,6 +1,5 @@
 // Writes the static site to web/dist. `cargo xtask build` makes web/wasm first, then runs this.
 
-import { existsSync } from "node:fs";
 import { cp, mkdir, readdir, readFile, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
@@ -15,9 +14,8 @@ for (const file of await readdir(web)) {
   if (/\.(html|svg|png)$/.test(file)) await cp(join(web, file), join(dist, file));
 }
 const pages = { page: "src/page/main.ts", experiments: "src/experiments/main.ts" };
-if (!existsSync(join(web, pages.page))) delete pages.page;
 await bundle(pages, { outdir: dist });
-await bundle({ pseudopod: "src/element/script.ts" }, { outdir: dist, globalName: "Pseudopod" });
+await bundle({ pseudopod: "src/element/index.ts" }, { outdir: dist, module: "embed" });
 
 const embed = gzipSync(await readFile(join(dist, "pseudopod.js"))).length;
 const [size, limit] = [embed, EMBED_LIMIT].map((bytes) => `${Math.ceil(bytes / 1000)} KB`);

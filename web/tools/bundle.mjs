@@ -21,39 +21,40 @@ const common = {
 };
 
 // Base64 of gzip survives a server's own gzip almost free; base64 of the plain module costs a third.
-async function packedWasm() {
-  const wasm = await readFile(join(web, "wasm/pseudopod_bg.wasm"));
+async function packed(module) {
+  const wasm = await readFile(join(web, `wasm/${module}_bg.wasm`));
   return gzipSync(wasm, { level: 9 }).toString("base64");
 }
 
-async function bundled(path) {
-  const { outputFiles } = await build({
-    ...common,
-    entryPoints: [path],
-    outdir: "unwritten",
-    write: false,
-  });
+async function textOf(path, module) {
+  const { outputFiles } = await bundle([path], { module, outdir: "unwritten", write: false });
   return outputFiles[0].text;
 }
 
 const inlined = {
-  "inline:wasm": packedWasm,
-  "inline:worker": () => bundled("src/core/worker.ts"),
-  "inline:element-style": () => bundled("src/element/element.css"),
+  "inline:wasm": packed,
+  "inline:worker": (module) => textOf("src/core/worker.ts", module),
+  "inline:element-style": (module) => textOf("src/element/element.css", module),
 };
 
-const inline = {
+const inline = (module) => ({
   name: "inline",
   setup(plugin) {
+    const glue = join(web, `wasm/${module}.js`);
+    plugin.onResolve({ filter: /\/wasm\/pseudopod$/ }, () => ({ path: glue }));
     plugin.onResolve({ filter: /^inline:/ }, ({ path }) => ({ path, namespace: "inline" }));
     plugin.onLoad({ filter: /./, namespace: "inline" }, async ({ path }) => ({
-      contents: await inlined[path](),
+      contents: await inlined[path](module),
       loader: "text",
     }));
   },
-};
+});
 
-/** `entryPoints` maps each script's name to its source. */
-export function bundle(entryPoints, options) {
-  return build({ ...common, entryPoints, plugins: [inline], ...options });
+/**
+ * `entryPoints` maps each script's name to its source. `module` is `pseudopod`, or `embed`: the
+ * smaller one, which lacks the exports that the element never calls.
+ */
+export function bundle(entryPoints, { module = "pseudopod", ...options }) {
+  const logOverride = module === "embed" ? { "import-is-undefined": "silent" } : {};
+  return build({ ...common, entryPoints, logOverride, plugins: [inline(module)], ...options });
 }

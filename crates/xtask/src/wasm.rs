@@ -1,8 +1,9 @@
-//! crates/wasm → web/wasm: the module, its JavaScript glue and its types.
+//! crates/wasm → web/wasm: two modules, each with its JavaScript glue and its types.
 
-use crate::shell::{self, Run, is_fresh, node, root};
+use crate::shell::{Run, is_fresh, root};
 use crate::toolchain::{TRIPLE, Toolchain};
 use anyhow::Result;
+use std::path::Path;
 use wasm_bindgen_cli_support::Bindgen;
 
 pub fn build() -> Result<()> {
@@ -10,36 +11,26 @@ pub fn build() -> Result<()> {
     toolchain
         .cargo_build()
         .args(["--package", "pseudopod-wasm", "--profile", "wasm"])
+        .args(["--lib", "--example", "embed"])
         .run()?;
+    let compiled = toolchain.target_folder().join(TRIPLE).join("wasm");
+    bind(&compiled.join("pseudopod_wasm.wasm"), "pseudopod")?;
+    bind(&compiled.join("examples/embed.wasm"), "embed")
+}
 
-    let compiled = toolchain.target_folder().join(TRIPLE);
-    let compiled = compiled.join("wasm/pseudopod_wasm.wasm");
+fn bind(compiled: &Path, name: &str) -> Result<()> {
     let folder = root().join("web/wasm");
-    let module = folder.join("pseudopod_bg.wasm");
-    if is_fresh(&module, &compiled) {
+    if is_fresh(&folder.join(format!("{name}.d.ts")), compiled) {
         return Ok(());
     }
-
-    // The module is written last, so that an interrupted build never looks finished.
-    let scratch = shell::target().join("bindgen");
     Bindgen::new()
-        .input_path(&compiled)
-        .out_name("pseudopod")
+        .input_path(compiled)
+        .out_name(name)
         .web(true)?
         .typescript(true)
         .omit_default_module_path(true)
         .remove_name_section(true)
         .remove_producers_section(true)
         .reset_state_function(true)
-        .generate(&scratch)?;
-    std::fs::create_dir_all(&folder)?;
-    for file in ["pseudopod.js", "pseudopod.d.ts"] {
-        std::fs::copy(scratch.join(file), folder.join(file))?;
-    }
-    node()
-        .args(["node_modules/binaryen/bin/wasm-opt", "-O2"])
-        .arg(scratch.join("pseudopod_bg.wasm"))
-        .arg("-o")
-        .arg(module)
-        .run()
+        .generate(folder)
 }

@@ -1,6 +1,6 @@
 /** The worker's side: answers commands, and between them computes ahead in short slices. */
 
-import { initSync, resolve, Simulation, strip } from "../../wasm/pseudopod";
+import * as wasm from "../../wasm/pseudopod";
 import { asError, isTrap } from "./crash";
 import { refuseIfTooLarge } from "./limits";
 import type { Commands, Moment, Progress, Reply, Request } from "./protocol";
@@ -17,11 +17,11 @@ let historySent = { revision: -1, at: -Infinity };
 
 const commands: Commands = {
   start(module) {
-    initSync({ module });
+    wasm.initSync({ module });
   },
   load(scenario) {
     const full = accepted(scenario);
-    const next = new Timeline(new Simulation(full));
+    const next = new Timeline(new wasm.Simulation(full));
     timeline?.free();
     timeline = next;
     historySent = { revision: -1, at: -Infinity };
@@ -43,7 +43,7 @@ const commands: Commands = {
   figure: (format, options) => loaded().shown.figure(format, options),
   counts: (format) => loaded().shown.counts(format),
   finish(scenario) {
-    const simulation = new Simulation(accepted(scenario));
+    const simulation = new wasm.Simulation(accepted(scenario));
     let told = performance.now();
     while (!simulation.ended) {
       simulation.advance(Infinity, 500_000);
@@ -55,11 +55,11 @@ const commands: Commands = {
     simulation.free();
     return row;
   },
-  strip: (scenario, format, options) => strip(accepted(scenario), format, options),
+  strip: (scenario, format, options) => wasm.strip(accepted(scenario), format, options),
 };
 
 function accepted(scenario: Scenario): FullScenario {
-  const full = resolve(scenario);
+  const full = wasm.resolve(scenario);
   refuseIfTooLarge(full);
   return full;
 }
