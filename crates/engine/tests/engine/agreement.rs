@@ -1,7 +1,9 @@
 //! The fast engine against the reference, on algorithms that do everything at once.
 
-use crate::toys::{Chaos, blob};
+use crate::toys::{Chaos, Rule, blob};
 use pseudopod_engine::{Engine, EngineKind, Limit, Ports, Rng, Scheduler, Setup, Stop};
+use pseudopod_lattice::Node;
+use pseudopod_model::{Cell, Operation, Port, PortSet};
 
 fn pair(seed: u64, most: u32) -> [Engine<Chaos>; 2] {
     let mut rng = Rng::new(seed);
@@ -119,4 +121,23 @@ fn a_wheel_of_many_words_agrees() {
         .iter_mut()
         .for_each(|engine| assert_eq!(engine.run(Limit::NONE), Stop::Idle));
     assert_agree(&mut engines);
+}
+
+#[test]
+fn an_expanding_particle_notices_a_simultaneous_arrival_at_a_port_it_watches() {
+    let rule = Rule(|state, senses, action| {
+        (action.rests, action.ignores) = (true, PortSet::ALL.without(Port::P2));
+        if *state == 0 {
+            (*state, action.operation) = (1, Operation::Expand(Port::P0));
+        } else if senses.view.at(Port::P2) == Cell::Head {
+            *state = 2;
+        }
+    });
+    // The node (0, 1) is at port 1 of the second particle before it expands, and at port 2 after.
+    let setup = Setup::default()
+        .scheduler(Scheduler::Sync)
+        .ports(Ports::Aligned);
+    let mut engine = Engine::new(rule, &[Node::new(-1, 1), Node::ORIGIN], setup).unwrap();
+    engine.run(Limit::NONE);
+    assert_eq!(*engine.particle(1).state, 2);
 }
