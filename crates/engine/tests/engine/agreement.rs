@@ -1,8 +1,10 @@
 //! The fast engine against the reference, on algorithms that do everything at once.
 
 use crate::toys::{Chaos, Rule, blob};
-use pseudopod_engine::{Engine, EngineKind, Limit, Ports, Rng, Scheduler, Setup, Stop};
-use pseudopod_lattice::Node;
+use pseudopod_engine::{
+    Engine, EngineKind, Handedness, Labelling, Limit, Ports, Rng, Scheduler, Setup, Stop,
+};
+use pseudopod_lattice::{Direction, Node};
 use pseudopod_model::{Cell, Operation, Port, PortSet};
 
 fn pair(seed: u64, most: u32) -> [Engine<Chaos>; 2] {
@@ -134,10 +136,12 @@ fn an_expanding_particle_notices_a_simultaneous_arrival_at_a_port_it_watches() {
         }
     });
     // The node (0, 1) is at port 1 of the second particle before it expands, and at port 2 after.
-    let setup = Setup::default()
-        .scheduler(Scheduler::Sync)
-        .ports(Ports::Aligned);
-    let mut engine = Engine::new(rule, &[Node::new(-1, 1), Node::ORIGIN], setup).unwrap();
+    let setup = Setup::default().scheduler(Scheduler::Sync);
+    let labellings =
+        [Direction::SouthWest, Direction::East].map(|way| Labelling::new(way, Handedness::Left));
+    let mut engine =
+        Engine::with_labellings(rule, &[Node::new(0, 2), Node::ORIGIN], &labellings, setup)
+            .unwrap();
     engine.run(Limit::NONE);
     assert_eq!(*engine.particle(1).state, 2);
 }
