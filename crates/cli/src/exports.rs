@@ -1,0 +1,220 @@
+//! The files that a run writes.
+
+use crate::run::Replay;
+use crate::setup::Page;
+use anyhow::{Context, Result, bail};
+use pseudopod_scenario::figure::{self, Format, Options};
+use pseudopod_scenario::sweep::Row;
+use pseudopod_scenario::{Move, MoveKind, Run, Theme};
+use std::fmt::Write as _;
+use std::fs::{self, File};
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Files to write")]
+pub struct Exports {
+    /// Every move, as CSV: stage,particle,move,q,r
+    #[arg(long, value_name = "FILE")]
+    moves: Option<PathBuf>,
+    /// Rounds and moves by phase, as CSV, or as JSON if FILE ends in .json
+    #[arg(long, value_name = "FILE")]
+    counts: Option<PathBuf>,
+    /// A picture of the particles, as SVG
+    #[arg(long, value_name = "FILE")]
+    svg: Option<PathBuf>,
+    /// The same picture, as TikZ
+    #[arg(long, value_name = "FILE")]
+    tikz: Option<PathBuf>,
+    /// The stage that --svg and --tikz show [default: the link's moment, or the end]
+    #[arg(long, value_name = "STAGE")]
+    at: Option<u64>,
+    /// A picture of each phase, as SVG, or as TikZ if FILE ends in .tex or .tikz
+    #[arg(long, value_name = "FILE")]
+    strip: Option<PathBuf>,
+    /// Draw light on dark
+    #[arg(long)]
+    dark: bool,
+    /// Turn pictures so that the target lies as it was drawn
+    #[arg(long)]
+    upright: bool,
+    /// Leave the caption and the key out of pictures
+    #[arg(long)]
+    no_legend: bool,
+    /// Leave the edges of trees and chains out of pictures
+    #[arg(long)]
+    no_trees: bool,
+    /// Leave the target's outline out of pictures
+    #[arg(long)]
+    no_outline: bool,
+}
+
+impl Exports {
+    /// Finds out before a long run, and without emptying any, whether the files can be written.
+    pub fn prepare(&self, inputs: &[&str]) -> Result<()> {
+        if self.at.is_some() && !self.wants_moment() {
+            bail!("--at chooses the stage of a picture; add --svg FILE or --tikz FILE");
+        }
+        let outputs = [
+            &self.moves,
+            &self.counts,
+            &self.svg,
+            &self.tikz,
+            &self.strip,
+        ];
+        reserve(outputs.into_iter().flatten(), inputs)
+    }
+
+    fn wants_moment(&self) -> bool {
+        self.svg.is_some() || self.tikz.is_some()
+    }
+
+    pub fn needs_replay(&self, link_stage: Option<u64>) -> bool {
+        self.strip.is_some() || self.wants_moment() && self.at.or(link_stage).is_some()
+    }
+
+    pub fn move_log(&self) -> Result<Option<MoveLog>> {
+        self.moves.as_deref().map(MoveLog::create).transpose()
+    }
+
+    pub fn write(
+        &self,
+        run: &Run,
+        replay: Option<Replay>,
+        link_stage: Option<u64>,
+        page: &Page,
+    ) -> Result<()> {
+        let options = self.options();
+        let earlier = self
+            .at
+            .or(link_stage)
+            .filter(|&stage| self.wants_moment() && stage < run.stage());
+        let moment = earlier
+            .zip(replay.clone())
+            .map(|(stage, mut replay)| replay.at(stage));
+        for (path, format) in [(&self.svg, Format::Svg), (&self.tikz, Format::Tikz)] {
+            if let Some(path) = path {
+                save(
+                    path,
+                    &figure::moment(moment.as_ref().unwrap_or(run), format, &options),
+                )?;
+            }
+        }
+        if let Some((path, mut replay)) = self.strip.as_ref().zip(replay) {
+            let moments: Vec<Run> = figure::strip_stages(run)
+                .into_iter()
+                .map(|stage| replay.at(stage))
+                .collect();
+            let format = if has_extension(path, &["tex", "tikz"]) {
+                Format::Tikz
+            } else {
+                Format::Svg
+            };
+            save(path, &figure::strip_of(&moments, format, &options))?;
+        }
+        match &self.counts {
+            Some(path) if has_extension(path, &["json"]) => {
+                save(path, &(row(run, page).to_json() + "\n"))
+            }
+            Some(path) => save(path, &figure::counts_csv(run)),
+            None => Ok(()),
+        }
+    }
+
+    fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.theme = if self.dark { Theme::Dark } else { Theme::Light };
+        (options.legend, options.trees, options.outline) =
+            (!self.no_legend, !self.no_trees, !self.no_outline);
+        options.upright = self.upright;
+        options
+    }
+}
+
+/// The run's row, linked to this page.
+pub fn row(run: &Run, page: &Page) -> Row {
+    let mut row = Row::of(run);
+    if !row.link.is_empty() {
+        row.link = page.link(&row.link);
+    }
+    row
+}
+
+pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|found| {
+        extensions
+            .iter()
+            .any(|known| found.eq_ignore_ascii_case(known))
+    })
+}
+
+/// Makes sure that each output can be written, and is neither an input nor another output.
+pub fn reserve<'a>(outputs: impl Iterator<Item = &'a PathBuf>, inputs: &[&str]) -> Result<()> {
+    let mut taken: Vec<PathBuf> = inputs
+        .iter()
+        .filter_map(|input| fs::canonicalize(input).ok())
+        .collect();
+    // A pipe or a device has nothing to lose, and opening a pipe twice would end its reader.
+    for path in outputs.filter(|path| !path.exists() || path.is_file() || path.is_dir()) {
+        File::options()
+            .append(true)
+            .create(true)
+            .open(path)
+            .with_context(|| unwritable(path))?;
+        let real = fs::canonicalize(path).with_context(|| unwritable(path))?;
+        if taken.contains(&real) {
+            bail!(
+                "{} is already an input or an output of this command; name another file",
+                path.display()
+            );
+        }
+        taken.push(real);
+    }
+    Ok(())
+}
+
+pub fn save(path: &Path, text: &str) -> Result<()> {
+    fs::write(path, text).with_context(|| unwritable(path))
+}
+
+pub fn unwritable(path: &Path) -> String {
+    format!("cannot write {}", path.display())
+}
+
+pub struct MoveLog {
+    path: PathBuf,
+    file: File,
+}
+
+impl MoveLog {
+    fn create(path: &Path) -> Result<MoveLog> {
+        let mut file = File::create(path).with_context(|| unwritable(path))?;
+        writeln!(file, "stage,particle,move,q,r").with_context(|| unwritable(path))?;
+        Ok(MoveLog {
+            path: path.to_owned(),
+            file,
+        })
+    }
+
+    pub fn append(&mut self, moves: &[Move]) -> Result<()> {
+        let mut lines = String::new();
+        for Move {
+            stage,
+            particle,
+            kind,
+            head,
+            ..
+        } in moves
+        {
+            let kind = if *kind == MoveKind::Expand {
+                "expand"
+            } else {
+                "contract"
+            };
+            writeln!(lines, "{stage},{particle},{kind},{},{}", head.q, head.r)?;
+        }
+        self.file
+            .write_all(lines.as_bytes())
+            .with_context(|| unwritable(&self.path))
+    }
+}

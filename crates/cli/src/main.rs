@@ -1,0 +1,80 @@
+//! The `pseudopod` command: flags, files and the terminal, over `pseudopod-scenario`.
+
+mod describe;
+mod exports;
+mod input;
+mod progress;
+mod run;
+mod setup;
+mod sweep;
+mod text;
+
+use clap::Parser;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+/// Shape formation by programmable particles.
+#[derive(Parser)]
+#[command(name = "pseudopod", version, after_help = AFTER_HELP)]
+enum Command {
+    /// Form a target, and report how it went
+    Run(run::Args),
+    /// Tell, without running, whether a target is guaranteed and at what scale
+    Check(describe::CheckArgs),
+    /// Print a link that opens a run in the page
+    Link(describe::LinkArgs),
+    /// Describe a target: its scale, minimal form and symmetry
+    Shape(describe::ShapeArgs),
+    /// Run every combination of sizes, starts, targets, algorithms, schedulers and seeds
+    Sweep(sweep::Args),
+    /// List the gallery's targets and the kinds of start
+    Gallery,
+    /// Print a start as a file, with a q,r on each line
+    Start(describe::StartArgs),
+}
+
+const AFTER_HELP: &str = "\
+Try:
+  pseudopod run --start blob:200 --target star
+  pseudopod check --start blob3:300 --target hexagon
+
+Exit status: 0 formed or stopped, 1 not formed, 2 bad input.";
+
+fn main() -> ExitCode {
+    let result = match Command::parse() {
+        Command::Run(args) => run::run(args),
+        Command::Check(args) => describe::check(args),
+        Command::Link(args) => describe::link(args),
+        Command::Shape(args) => describe::shape(args),
+        Command::Sweep(args) => sweep::sweep(args),
+        Command::Gallery => describe::gallery(),
+        Command::Start(args) => describe::start(args),
+    };
+    result.unwrap_or_else(|error| {
+        note(&format!("error: {error:#}"));
+        ExitCode::from(2)
+    })
+}
+
+/// Writes to standard output. A reader that has had enough, as `head` does, is no error.
+fn print(text: &str) -> anyhow::Result<()> {
+    match io::stdout().write_all(text.as_bytes()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(anyhow::anyhow!("cannot write the output: {error}"))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn print_json(value: &impl serde::Serialize) -> anyhow::Result<()> {
+    print(&(serde_json::to_string(value)? + "\n"))
+}
+
+/// Writes a line to standard error, if there is anyone to read it.
+fn note(line: &str) {
+    let _ = writeln!(io::stderr(), "{line}");
+}
+
+fn exit_code(is_success: bool) -> ExitCode {
+    ExitCode::from(u8::from(!is_success))
+}

@@ -1,0 +1,118 @@
+//! `pseudopod run`.
+
+use crate::exports::{Exports, MoveLog};
+use crate::progress::Progress;
+use crate::setup::{Page, Setup, choice};
+use crate::text::{self, grouped};
+use anyhow::Result;
+use pseudopod_scenario::{Bounds, EngineKind, Outcome, Phase, Run, check};
+use std::process::ExitCode;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Print the report as JSON
+    #[arg(long)]
+    json: bool,
+    /// Stop once this phase is complete
+    #[arg(long, value_name = "PHASE", value_parser = choice::<Phase>(), ignore_case = true)]
+    until: Option<Phase>,
+    /// The reference engine evaluates every activation, and gives the same run
+    #[arg(long, value_parser = choice::<EngineKind>(), ignore_case = true, default_value = "fast")]
+    engine: EngineKind,
+    #[command(flatten)]
+    page: Page,
+    #[command(flatten)]
+    setup: Setup,
+    #[command(flatten)]
+    exports: Exports,
+}
+
+/// Evaluations between two looks at the clock.
+const SLICE: u64 = 1 << 18;
+
+pub fn run(args: Args) -> Result<ExitCode> {
+    let link = args.setup.load()?;
+    let start = Run::with_engine(&link.scenario, args.engine)?;
+    args.exports.prepare(&args.setup.inputs())?;
+    let replay = args.exports.needs_replay(link.stage).then(|| start.clone());
+    let run = drive(
+        start,
+        args.until.unwrap_or(Phase::ShapeComposition),
+        args.exports.move_log()?,
+    )?;
+    args.exports
+        .write(&run, replay.map(Replay), link.stage, &args.page)?;
+
+    let mut report = run.report();
+    report.link = report.link.map(|link| args.page.link(&link));
+    let is_success = matches!(report.outcome, Outcome::Formed | Outcome::Stopped);
+    if args.json {
+        crate::print_json(&report)?;
+        if !is_success {
+            crate::note(&report.message);
+        }
+    } else {
+        let remedies = if is_success {
+            Vec::new()
+        } else {
+            check(&link.scenario).remedies
+        };
+        crate::print(&text::report(
+            &report,
+            &text::remedies(&remedies, &link.scenario),
+        ))?;
+    }
+    Ok(crate::exit_code(is_success))
+}
+
+fn drive(mut run: Run, until: Phase, mut log: Option<MoveLog>) -> Result<Run> {
+    let mut progress = Progress::new();
+    if log.is_some() {
+        run.log_moves();
+    }
+    loop {
+        let outcome = run.run_slice(until, SLICE);
+        if let Some(log) = &mut log {
+            log.append(&run.take_moves())?;
+        }
+        if outcome.is_some() {
+            return Ok(run);
+        }
+        progress.show(|| {
+            let phase = run.phase();
+            format!(
+                "phase {} of 7, {}: {} rounds, {} moves",
+                phase as u8 + 1,
+                phase.name(),
+                grouped(run.rounds()),
+                grouped(run.moves())
+            )
+        });
+    }
+}
+
+/// The same run again from its start, for pictures of moments that only its end reveals.
+#[derive(Clone)]
+pub struct Replay(Run);
+
+impl Replay {
+    /// Stages must be asked for in order.
+    pub fn at(&mut self, stage: u64) -> Run {
+        let (run, mut progress) = (&mut self.0, Progress::new());
+        while run.stage() < stage && run.outcome().is_none() {
+            run.run_within(Bounds {
+                stage: Some(stage),
+                evaluations: Some(SLICE),
+                ..Bounds::default()
+            });
+            progress.show(|| {
+                format!(
+                    "replaying for a figure: stage {} of {}",
+                    grouped(run.stage()),
+                    grouped(stage)
+                )
+            });
+        }
+        run.clone()
+    }
+}

@@ -1,0 +1,176 @@
+//! `pseudopod sweep`.
+
+mod grid;
+mod numbers;
+mod table;
+
+use crate::exports;
+use crate::progress::{self, Progress};
+use crate::setup::{Page, choice};
+use crate::text::grouped;
+use anyhow::{Result, anyhow};
+use grid::{Axes, Grid, Job};
+use numbers::Shard;
+use pseudopod_scenario::sweep::Row;
+use pseudopod_scenario::{Outcome, Phase, Run};
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::sync::Mutex;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::thread;
+use table::{Format, Table};
+
+#[derive(clap::Args)]
+#[command(after_help = AFTER_HELP)]
+pub struct Args {
+    /// Add rows to this file, skipping the runs that it has [default: standard output]
+    #[arg(long, short, alias = "output", value_name = "FILE")]
+    out: Option<PathBuf>,
+    /// [default: jsonl if FILE ends in .jsonl, .ndjson or .json, and otherwise csv]
+    #[arg(long)]
+    format: Option<Format>,
+    /// Do only part I of N, counted from 0 or from 1
+    #[arg(long, value_name = "I/N", default_value = "1/1")]
+    shard: Shard,
+    /// Runs at a time [default: one for each core]
+    #[arg(long, short, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+    /// Stop each run once this phase is complete
+    #[arg(long, value_name = "PHASE", value_parser = choice::<Phase>(), ignore_case = true)]
+    until: Option<Phase>,
+    #[command(flatten)]
+    page: Page,
+    #[command(flatten)]
+    axes: Axes,
+}
+
+const AFTER_HELP: &str = "\
+Lists take commas. Numbers may be ranges with both ends included: 1..5, 100..500+100, 250..4000x2.
+
+Try:
+  pseudopod sweep --start blob,line --sizes 100..800x2 --target star --seeds 3 --out star.csv";
+
+pub fn sweep(args: Args) -> Result<ExitCode> {
+    let grid = Grid::new(&args.axes)?;
+    let until = args.until.unwrap_or(Phase::ShapeComposition);
+    let (mut table, earlier) = Table::open(args.out.as_deref(), args.format)?;
+    let share = || args.shard.indices(grid.len()).map(|index| grid.job(index));
+
+    let mut tally = Tally::default();
+    for job in share() {
+        match earlier.outcome(&job, until) {
+            Some(outcome) => tally.keep(outcome),
+            None => tally.due += 1,
+        }
+    }
+    let jobs = Mutex::new(share().filter(|job| earlier.outcome(job, until).is_none()));
+    let workers = args
+        .jobs
+        .or(thread::available_parallelism().ok())
+        .map_or(1, usize::from);
+    let (sender, rows) = mpsc::channel();
+    thread::scope(|scope| {
+        for sender in std::iter::repeat_n(sender, workers.min(tally.due as usize)) {
+            let (jobs, page) = (&jobs, &args.page);
+            scope.spawn(move || {
+                let next = || jobs.lock().ok()?.next();
+                std::iter::from_fn(next)
+                    .try_for_each(|job| sender.send(work(job, until, page)).ok())
+            });
+        }
+        collect(rows, &mut table, &mut tally)
+    })?;
+    crate::note(&tally.summary());
+    Ok(crate::exit_code(tally.failed == 0))
+}
+
+fn work(job: Job, until: Phase, page: &Page) -> Result<Row> {
+    let (n, seed) = (job.scenario.start.n(), job.scenario.seed);
+    let mut run = Run::new(&job.scenario)
+        .map_err(|error| anyhow!("{} with n = {n} and seed {seed}: {error}", job.start))?;
+    run.run_until(until);
+    let mut row = exports::row(&run, page);
+    row.start = job.start;
+    Ok(row)
+}
+
+/// Returning drops `rows`, which tells the workers to begin nothing more.
+fn collect(rows: Receiver<Result<Row>>, table: &mut Table, tally: &mut Tally) -> Result<()> {
+    let mut progress = Progress::new();
+    loop {
+        match rows.recv_timeout(progress::REFRESH) {
+            Ok(row) => {
+                let row = row?;
+                if table.is_terminal() || row.outcome == Outcome::Failed {
+                    progress.clear();
+                }
+                if !table.append(&row)? {
+                    return Ok(());
+                }
+                tally.add(&row);
+            }
+            Err(RecvTimeoutError::Timeout) => {}
+            Err(RecvTimeoutError::Disconnected) => return Ok(()),
+        }
+        let (done, total) = (tally.kept + tally.new, tally.kept + tally.due);
+        progress.show(|| {
+            format!(
+                "{} {} of {} runs",
+                progress::bar(done, total),
+                grouped(done),
+                grouped(total)
+            )
+        });
+    }
+}
+
+#[derive(Default)]
+struct Tally {
+    kept: u64,
+    due: u64,
+    new: u64,
+    halted: u64,
+    failed: u64,
+}
+
+impl Tally {
+    fn keep(&mut self, outcome: Outcome) {
+        self.kept += 1;
+        self.count(outcome);
+    }
+
+    fn add(&mut self, row: &Row) {
+        self.new += 1;
+        self.count(row.outcome);
+        if row.outcome == Outcome::Failed {
+            crate::note(&format!(
+                "A run failed. To replay it: pseudopod run --link '{}'",
+                row.link
+            ));
+        }
+    }
+
+    fn count(&mut self, outcome: Outcome) {
+        self.halted += u64::from(matches!(outcome, Outcome::Symmetric | Outcome::TooFew));
+        self.failed += u64::from(outcome == Outcome::Failed);
+    }
+
+    fn summary(&self) -> String {
+        let mut summary = format!(
+            "{} new {}",
+            grouped(self.new),
+            if self.new == 1 { "run" } else { "runs" }
+        );
+        for (count, what) in [
+            (self.kept, "already in the file"),
+            (self.halted, "ended symmetric or too-few"),
+            (self.failed, "failed"),
+        ] {
+            if count > 0 {
+                summary += &format!("; {} {what}", grouped(count));
+            }
+        }
+        summary + "."
+    }
+}

@@ -1,0 +1,160 @@
+//! Where a sweep's rows go, and what an earlier sweep left there.
+
+use super::grid::Job;
+use crate::exports::{has_extension, unwritable};
+use crate::setup::fragment;
+use anyhow::{Context, Result, bail};
+use pseudopod_scenario::link::{self, Link};
+use pseudopod_scenario::sweep::{self, Row};
+use pseudopod_scenario::{Outcome, Phase, Ports, Scheduler, Variant};
+use std::collections::HashMap;
+use std::fs::{File, TryLockError};
+use std::io::{self, IsTerminal, Read, Write};
+use std::path::Path;
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    Csv,
+    Jsonl,
+}
+
+pub struct Table {
+    /// Standard output if `None`.
+    file: Option<File>,
+    format: Format,
+}
+
+impl Table {
+    pub fn open(path: Option<&Path>, format: Option<Format>) -> Result<(Table, Earlier)> {
+        let is_json = path.is_some_and(|path| has_extension(path, &["jsonl", "ndjson", "json"]));
+        let format = format.unwrap_or(if is_json { Format::Jsonl } else { Format::Csv });
+        let (mut table, mut earlier, mut is_empty) =
+            (Table { file: None, format }, Earlier::default(), true);
+        if let Some(path) = path {
+            let mut file = File::options()
+                .read(true)
+                .append(true)
+                .create(true)
+                .open(path)
+                .with_context(|| unwritable(path))?;
+            if path.is_file() {
+                is_empty = resume(&mut file, format, &mut earlier)
+                    .with_context(|| format!("cannot add to {}", path.display()))?;
+            }
+            table.file = Some(file);
+        }
+        if is_empty && format == Format::Csv {
+            table.write(sweep::csv_header())?;
+        }
+        Ok((table, earlier))
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        self.file.is_none() && io::stdout().is_terminal()
+    }
+
+    /// Tells whether anyone is still reading.
+    pub fn append(&mut self, row: &Row) -> Result<bool> {
+        self.write(match self.format {
+            Format::Csv => row.to_csv(),
+            Format::Jsonl => row.to_json(),
+        })
+    }
+
+    /// One write for each line, unbuffered, so that an interruption loses no finished row.
+    fn write(&mut self, line: String) -> Result<bool> {
+        let line = line + "\n";
+        let written = match &mut self.file {
+            Some(file) => file.write_all(line.as_bytes()),
+            None => io::stdout().write_all(line.as_bytes()),
+        };
+        match written {
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(false),
+            _ => written.map(|()| true).context("cannot write a row"),
+        }
+    }
+}
+
+/// Reads the file's rows and drops a line that was cut short. Tells whether nothing is left.
+fn resume(file: &mut File, format: Format, earlier: &mut Earlier) -> Result<bool> {
+    // Some cluster file systems have no locks, which is no reason to stop.
+    if let Err(TryLockError::WouldBlock) = file.try_lock() {
+        bail!("another sweep is writing to it; give each shard a file of its own");
+    }
+    let beginning = match format {
+        Format::Csv => sweep::csv_header(),
+        Format::Jsonl => "{\"start\":".to_owned(),
+    };
+    let mut bytes = Vec::new();
+    Read::take(&*file, beginning.len() as u64).read_to_end(&mut bytes)?;
+    if !beginning.as_bytes().starts_with(&bytes) {
+        bail!(
+            "it is not as a sweep in this format wrote it, so it is left alone; name another file"
+        );
+    }
+    file.read_to_end(&mut bytes)?;
+    let whole = bytes
+        .iter()
+        .rposition(|&byte| byte == b'\n')
+        .map_or(0, |end| end + 1);
+    sweep::read_each(
+        String::from_utf8_lossy(&bytes[..whole]).split_inclusive('\n'),
+        |row| earlier.add(row),
+    )?;
+    file.set_len(whole as u64)?;
+    Ok(whole == 0)
+}
+
+/// The link tells runs apart, even if a file was edited under one name. The rest is for set-ups
+/// that are too large to have one.
+#[derive(PartialEq, Eq, Hash)]
+enum Key {
+    Fragment(String),
+    Unlinked([String; 2], u32, Variant, Scheduler, Ports, bool, u64),
+}
+
+/// The outcome of each run in the file, and the last phase that it began.
+#[derive(Default)]
+pub struct Earlier(HashMap<Key, (Outcome, Option<Phase>)>);
+
+impl Earlier {
+    fn add(&mut self, row: Row) {
+        let key = match fragment(&row.link) {
+            "" => Key::Unlinked(
+                [row.start, row.target],
+                row.n,
+                row.algorithm,
+                row.scheduler,
+                row.ports,
+                row.coins,
+                row.seed,
+            ),
+            fragment => Key::Fragment(fragment.to_owned()),
+        };
+        self.0.insert(
+            key,
+            (row.outcome, row.phases.last().map(|phase| phase.name)),
+        );
+    }
+
+    /// Its outcome, if the job has been run at least as far as `until`.
+    pub fn outcome(&self, Job { start, scenario: s }: &Job, until: Phase) -> Option<Outcome> {
+        if self.0.is_empty() {
+            return None;
+        }
+        let key = match link::encode(&Link::new(s.clone())) {
+            Ok(fragment) => Key::Fragment(fragment),
+            Err(_) => Key::Unlinked(
+                [start.clone(), s.target.title()],
+                s.start.n(),
+                s.algorithm,
+                s.scheduler,
+                s.ports,
+                s.coins,
+                s.seed,
+            ),
+        };
+        let &(outcome, last) = self.0.get(&key)?;
+        (outcome != Outcome::Stopped || last > Some(until)).then_some(outcome)
+    }
+}

@@ -1,0 +1,121 @@
+//! Output for people.
+
+use pseudopod_scenario::{Body, Node, Outcome, Remedy, RemedyKind, Report, Scenario, Start};
+
+const COLUMNS: usize = 80;
+
+/// `1,234,567`.
+pub fn grouped(count: u64) -> String {
+    match count {
+        ..1000 => count.to_string(),
+        _ => format!("{},{:03}", grouped(count / 1000), count % 1000),
+    }
+}
+
+/// A paragraph, in lines that fit a terminal.
+pub fn wrapped(text: &str) -> String {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split_whitespace() {
+        match lines.last_mut() {
+            Some(line) if line.len() + word.len() < COLUMNS => *line += &format!(" {word}"),
+            _ => lines.push(word.to_owned()),
+        }
+    }
+    lines.join("\n") + "\n"
+}
+
+pub fn report(report: &Report, remedies: &str) -> String {
+    let mut text = String::new();
+    if report.outcome == Outcome::Formed {
+        text.extend(picture(&report.particles).map(|picture| picture + "\n"));
+    }
+    text += &wrapped(&report.message);
+    text += remedies;
+    text += &format!("\n{:<22}{:>14}{:>16}\n", "phase", "rounds", "moves");
+    let phases = report
+        .phases
+        .iter()
+        .map(|phase| (phase.name.name(), phase.rounds, phase.moves));
+    for (name, rounds, moves) in phases.chain([("total", report.rounds, report.moves)]) {
+        text += &format!("{name:<22}{:>14}{:>16}\n", grouped(rounds), grouped(moves));
+    }
+    text += "\n";
+    text.extend(
+        report
+            .leaders
+            .map(|leaders| format!("leaders      {leaders}\n")),
+    );
+    text += &format!("stages       {}\n", grouped(report.stages));
+    text += &format!(
+        "activations  {} ({} evaluated)\n",
+        grouped(report.activations),
+        grouped(report.evaluations)
+    );
+    text += &format!("digest       {}\n", report.digest);
+    text + &format!(
+        "link         {}\n",
+        report
+            .link
+            .as_deref()
+            .unwrap_or("none: the set-up is too large for one")
+    )
+}
+
+/// The flags that would apply each remedy.
+pub fn remedies(remedies: &[Remedy], scenario: &Scenario) -> String {
+    let flag = |remedy: &Remedy| match (remedy.kind, remedy.n, &scenario.start) {
+        (RemedyKind::AllowCoins, ..) => Some("--coins".to_owned()),
+        (RemedyKind::UseImproved, ..) => Some("--algorithm improved".to_owned()),
+        (RemedyKind::UseN, Some(n), Start::Generated { kind, .. }) => {
+            Some(format!("--start {}:{n}", kind.name()))
+        }
+        _ => None,
+    };
+    let flags: Vec<_> = remedies.iter().filter_map(flag).collect();
+    if flags.is_empty() {
+        String::new()
+    } else {
+        format!("\nTry {}\n", flags.join(" or "))
+    }
+}
+
+/// Heads as `●` and tails as `○`, if they fit a terminal.
+fn picture(bodies: &[Body]) -> Option<String> {
+    let marks = bodies
+        .iter()
+        .flat_map(|body| [Some((body.head, '●')), body.tail.map(|tail| (tail, '○'))]);
+    plot(&marks.flatten().collect::<Vec<_>>())
+}
+
+/// Nodes two columns apart, and rows offset by one, if they fit a terminal.
+pub fn plot(marks: &[(Node, char)]) -> Option<String> {
+    const ROWS: i64 = 45;
+    let place = |node: Node| {
+        (
+            2 * i64::from(node.q) + i64::from(node.r),
+            -i64::from(node.r),
+        )
+    };
+    let places = || marks.iter().map(|&(node, _)| place(node));
+    let (left, right) = (
+        places().map(|(x, _)| x).min()?,
+        places().map(|(x, _)| x).max()?,
+    );
+    let (top, bottom) = (
+        places().map(|(_, y)| y).min()?,
+        places().map(|(_, y)| y).max()?,
+    );
+    if right - left >= COLUMNS as i64 - 2 || bottom - top >= ROWS {
+        return None;
+    }
+    let mut rows = vec![[' '; COLUMNS]; (bottom - top + 1) as usize];
+    for &(node, mark) in marks {
+        let (x, y) = place(node);
+        rows[(y - top) as usize][(x - left + 2) as usize] = mark;
+    }
+    Some(
+        rows.iter()
+            .map(|row| String::from_iter(row).trim_end().to_owned() + "\n")
+            .collect(),
+    )
+}

@@ -1,0 +1,128 @@
+//! Start, target and scenario files, as people and their programs save them.
+
+pub(crate) mod document;
+pub(crate) mod json;
+mod rows;
+pub(crate) mod text;
+
+use crate::error::{Result, bail};
+use crate::{Scenario, Start, Target, link};
+use json::Json;
+use pseudopod_lattice::Node;
+use serde::Serialize;
+
+/// What a file turned out to hold.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Opened {
+    Start(Start),
+    Target(Target),
+    Scenario(Scenario),
+}
+
+/// Reads a start, a target, a scenario, a saved report or a saved link, whichever the bytes hold.
+pub fn read_any(bytes: &[u8]) -> Result<Opened> {
+    let text = text::decode(bytes)?;
+    match json::first_sign(&text) {
+        Some('{') => document::any(&Json::parse(&text)?),
+        _ if link::is_link(&text) => Ok(Opened::Scenario(link::decode(&text)?.scenario)),
+        // A list of lists is JSON; `[0, 0]` on each line is not.
+        Some('[')
+            if let Ok(json) = Json::parse(&text)
+                && json.is_list_of_lists() =>
+        {
+            document::start(&json).map(Opened::Start)
+        }
+        _ => Ok(Opened::Start(Start::Nodes(rows::nodes(&text)?))),
+    }
+}
+
+/// Reads a `q,r` per line, or `{"nodes": [[q, r], …]}`.
+pub fn read_start(bytes: &[u8]) -> Result<Start> {
+    match read_any(bytes)? {
+        Opened::Start(start) => Ok(start),
+        Opened::Scenario(scenario) => Ok(Start::Nodes(scenario.start.nodes(scenario.seed)?)),
+        Opened::Target(_) => bail!(
+            "this is a target, not a start; a start has a q,r on each line, or a list of \"nodes\""
+        ),
+    }
+}
+
+/// Reads `{"triangles": […], "edges": […]}` or `{"program": …}`. [`Target::goal`] validates it.
+pub fn read_target(bytes: &[u8]) -> Result<Target> {
+    let text = text::decode(bytes)?;
+    if json::first_sign(&text) == Some('{') {
+        let json = Json::parse(&text)?;
+        if !document::is_scenario(&json) && json.get("nodes").is_none() {
+            return document::target(&json);
+        }
+    }
+    match read_any(bytes) {
+        Ok(Opened::Scenario(scenario)) => Ok(scenario.target),
+        Ok(_) => bail!("this is a start, not a target; {}", document::TARGET_FORM),
+        Err(error) if json::first_sign(&text) == Some('{') || link::is_link(&text) => Err(error),
+        Err(_) if text.trim().is_empty() => bail!("the file is empty; {}", document::TARGET_FORM),
+        Err(_) => bail!("the file does not begin with {{; {}", document::TARGET_FORM),
+    }
+}
+
+pub(crate) fn scenario_from_json(text: &str) -> Result<Scenario> {
+    document::scenario(&Json::parse(text)?)
+}
+
+/// A target and its `about`.
+pub(crate) fn described_target(text: &str) -> Result<(Target, String)> {
+    let json = Json::parse(text)?;
+    let about = json.get("about").map_or(Ok(""), Json::text)?;
+    Ok((document::target(&json)?, about.to_owned()))
+}
+
+/// A `q,r` per line.
+pub fn write_start(nodes: &[Node]) -> String {
+    nodes
+        .iter()
+        .map(|node| format!("{},{}\n", node.q, node.r))
+        .collect()
+}
+
+/// A target file, with a piece or a line of the program on each line.
+pub fn write_target(target: &Target) -> String {
+    let piece = |corners: &[Node]| {
+        let corners: Vec<_> = corners
+            .iter()
+            .map(|node| format!("[{}, {}]", node.q, node.r))
+            .collect();
+        format!("[{}]", corners.join(", "))
+    };
+    let program = target
+        .program
+        .iter()
+        .flat_map(|program| program.split('\n'));
+    let lists: [(&str, Vec<String>); 3] = [
+        (
+            "triangles",
+            target
+                .triangles
+                .iter()
+                .map(|corners| piece(corners))
+                .collect(),
+        ),
+        (
+            "edges",
+            target.edges.iter().map(|ends| piece(ends)).collect(),
+        ),
+        ("program", program.map(json::write).collect()),
+    ];
+    let mut fields = vec!["\"version\": 1".to_owned()];
+    fields.extend(
+        target
+            .name
+            .as_deref()
+            .map(|name| format!("\"name\": {}", json::write(name))),
+    );
+    for (key, lines) in lists.iter().filter(|(_, lines)| !lines.is_empty()) {
+        fields.push(format!("\"{key}\": [\n    {}\n  ]", lines.join(",\n    ")));
+    }
+    format!("{{\n  {}\n}}\n", fields.join(",\n  "))
+}

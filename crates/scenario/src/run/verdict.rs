@@ -1,0 +1,131 @@
+//! How a run ended, judged from outside.
+
+use super::Run;
+use super::outline::placement;
+use crate::check::halt_message;
+use crate::{Choice, Halt, Phase};
+use pseudopod_lattice::Node;
+use serde::Serialize;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Outcome {
+    /// All particles are idle for good, on exactly the nodes of a copy of the target.
+    Formed,
+    /// The leaders stayed tied, and the target lacks their symmetry (Theorem 1).
+    Symmetric,
+    /// No scale of the target fits this number of particles.
+    TooFew,
+    /// The phase that was asked for is complete.
+    Stopped,
+    /// A defect of Pseudopod's.
+    Failed,
+}
+
+impl Choice for Outcome {
+    const WHAT: &'static str = "outcome";
+    const NAMED: &'static [(&'static str, Self)] = &[
+        ("formed", Outcome::Formed),
+        ("symmetric", Outcome::Symmetric),
+        ("too-few", Outcome::TooFew),
+        ("stopped", Outcome::Stopped),
+        ("failed", Outcome::Failed),
+    ];
+}
+
+impl From<Halt> for Outcome {
+    fn from(halt: Halt) -> Outcome {
+        match halt {
+            Halt::Symmetric => Outcome::Symmetric,
+            Halt::TooFew => Outcome::TooFew,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Ending {
+    Formed { scale: u32 },
+    Halted { halt: Halt, leaders: u8 },
+    Stopped(Phase),
+    Failed(Defect),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Defect {
+    IdleUnformed,
+    NeedlessHalt,
+    Endless,
+}
+
+pub(super) fn judge(run: &Run) -> Option<Ending> {
+    if !run.engine.is_idle() {
+        return (run.rounds().max(run.moves()) > patience(run.n()))
+            .then_some(Ending::Failed(Defect::Endless));
+    }
+    let formation = run.engine.algorithm();
+    let leaders = run.leaders.unwrap_or(1);
+    let prediction = formation.predict(leaders, run.n().into());
+    Some(
+        match run
+            .engine
+            .particles()
+            .find_map(|particle| formation.look(particle.state).halt)
+        {
+            Some(halt) if prediction == Err(halt) => Ending::Halted { halt, leaders },
+            Some(_) => Ending::Failed(Defect::NeedlessHalt),
+            None => {
+                let bodies = run
+                    .engine
+                    .particles()
+                    .flat_map(|particle| [Some(particle.head), particle.tail]);
+                match placement(&run.goal, &bodies.flatten().collect::<Vec<Node>>()) {
+                    Some((scale, _)) => Ending::Formed { scale },
+                    None => Ending::Failed(Defect::IdleUnformed),
+                }
+            }
+        },
+    )
+}
+
+/// More rounds or moves than any sound run takes: the paper bounds both by O(n²).
+fn patience(n: u32) -> u64 {
+    400 * (u64::from(n) + 50).pow(2)
+}
+
+impl Ending {
+    pub fn outcome(self) -> Outcome {
+        match self {
+            Ending::Formed { .. } => Outcome::Formed,
+            Ending::Halted { halt, .. } => halt.into(),
+            Ending::Stopped(_) => Outcome::Stopped,
+            Ending::Failed(_) => Outcome::Failed,
+        }
+    }
+
+    pub fn message(self, run: &Run) -> String {
+        match self {
+            Ending::Formed { scale } => {
+                format!(
+                    "The {} particles formed the target at {} {scale}.",
+                    run.n(),
+                    run.scenario.target.measure()
+                )
+            }
+            Ending::Halted { halt, leaders } => {
+                halt_message(&run.scenario, run.engine.algorithm(), halt, leaders)
+            }
+            Ending::Stopped(phase) => format!("Stopped after {}.", phase.name().replace('-', " ")),
+            Ending::Failed(defect) => {
+                let what = match defect {
+                    Defect::IdleUnformed => "All particles went idle without forming the target",
+                    Defect::NeedlessHalt => "The particles halted for a reason that does not hold",
+                    Defect::Endless => "The run went on far past its quadratic bound",
+                };
+                format!(
+                    "{what}. This is a defect in Pseudopod: please report it, with the run's link."
+                )
+            }
+        }
+    }
+}

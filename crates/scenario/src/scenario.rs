@@ -1,0 +1,99 @@
+//! Everything that a run depends on.
+
+use crate::error::{Result, bail};
+use crate::{Ports, Scheduler, Start, Target, Variant, files, limits};
+use serde::{Serialize, Serializer};
+
+/// Everything that a run depends on. It is plain data: [`check`](crate::check()) and
+/// [`Run::new`](crate::Run::new) say what is wrong with it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Scenario {
+    pub start: Start,
+    pub target: Target,
+    pub algorithm: Variant,
+    pub scheduler: Scheduler,
+    pub ports: Ports,
+    pub coins: bool,
+    #[serde(serialize_with = "serialize_seed")]
+    pub seed: u64,
+    /// By increasing stage.
+    pub picks: Vec<Pick>,
+}
+
+/// The particles that are active, in place of the scheduler's choice, once `stage` stages are done.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Pick {
+    pub stage: u64,
+    pub particles: Vec<u32>,
+}
+
+impl Scenario {
+    /// With the defaults: the improved algorithm, a random scheduler, random ports, no coins, seed 0.
+    pub fn new(start: Start, target: Target) -> Scenario {
+        Scenario {
+            start,
+            target,
+            algorithm: Variant::default(),
+            scheduler: Scheduler::Random,
+            ports: Ports::Random,
+            coins: false,
+            seed: 0,
+            picks: Vec::new(),
+        }
+    }
+
+    pub fn from_json(text: &str) -> Result<Scenario> {
+        files::scenario_from_json(text)
+    }
+}
+
+/// A run may be stepped by hand for ever, but a link holds only so much of it.
+pub(crate) fn validate_pick_count(picks: &[Pick]) -> Result<()> {
+    let activations: usize = picks.iter().map(|pick| pick.particles.len()).sum();
+    if picks.len() > limits::PICKED_STAGES || activations > limits::PICKED_ACTIVATIONS {
+        bail!(
+            "a link holds at most {} stages and {} activations picked by hand; let a built-in scheduler do the rest",
+            limits::PICKED_STAGES,
+            limits::PICKED_ACTIVATIONS
+        );
+    }
+    Ok(())
+}
+
+/// Whether the picks are in order, and of particles that exist.
+pub(crate) fn validate_picks(picks: &[Pick], n: u32) -> Result<()> {
+    if let Some(pair) = picks.windows(2).find(|pair| pair[0].stage >= pair[1].stage) {
+        bail!(
+            "stage {} is picked after stage {}; list each stage once, in order",
+            pair[1].stage,
+            pair[0].stage
+        );
+    }
+    picks.iter().try_for_each(|pick| pick.validate(n))
+}
+
+impl Pick {
+    pub(crate) fn validate(&self, n: u32) -> Result<()> {
+        if self.stage > limits::STAGE {
+            bail!("stage {} is picked, which no run reaches", self.stage);
+        }
+        match self.particles.iter().find(|&&particle| particle >= n) {
+            Some(particle) => bail!(
+                "particle {particle} is picked for stage {}, but the particles are numbered from 0 to {}",
+                self.stage,
+                n.saturating_sub(1)
+            ),
+            None => Ok(()),
+        }
+    }
+}
+
+/// A seed that JavaScript would round is written as a string.
+pub(crate) fn serialize_seed<S: Serializer>(seed: &u64, serializer: S) -> Result<S::Ok, S::Error> {
+    if *seed < 1 << 53 {
+        serializer.serialize_u64(*seed)
+    } else {
+        serializer.serialize_str(&seed.to_string())
+    }
+}

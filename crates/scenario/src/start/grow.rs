@@ -1,0 +1,110 @@
+//! Adding and removing nodes so that a set stays simply connected, and symmetric if it was.
+
+use crate::edit::images;
+use crate::rng::Rng;
+use pseudopod_lattice::{Node, Symmetry, symmetry};
+use std::collections::BTreeSet;
+
+#[derive(Clone, Copy)]
+pub(super) enum Habit {
+    /// Fills any notch.
+    Fat,
+    /// Adds only nodes that touch one other.
+    Stringy,
+}
+
+pub(super) struct Growth {
+    nodes: Vec<Node>,
+    occupied: BTreeSet<Node>,
+    turn: Option<Symmetry>,
+    rng: Rng,
+}
+
+impl Growth {
+    pub fn new(nodes: Vec<Node>, turn: Option<Symmetry>, seed: u64) -> Growth {
+        let mut occupied = BTreeSet::new();
+        occupied.extend(nodes.iter().copied());
+        Growth {
+            nodes,
+            occupied,
+            turn,
+            rng: Rng::new(seed),
+        }
+    }
+
+    pub fn grow(mut self, habit: Habit, n: usize) -> Vec<Node> {
+        // A node is listed once for each occupied neighbour, so notches fill first.
+        let mut frontier: Vec<Node> = self
+            .nodes
+            .iter()
+            .flat_map(|node| node.neighbours())
+            .collect();
+        while self.nodes.len() < n
+            && let Some(node) = self.rng.take(&mut frontier)
+        {
+            if !self.occupied.contains(&node) && self.flip_class(node, habit) {
+                self.nodes.extend(images(node, self.turn));
+                frontier.extend(node.neighbours());
+            }
+        }
+        self.nodes
+    }
+
+    fn shrink(mut self, n: usize) -> Vec<Node> {
+        let mut frontier = self.nodes.clone();
+        while self.occupied.len() > n
+            && let Some(node) = self.rng.take(&mut frontier)
+        {
+            if self.occupied.contains(&node) && self.flip_class(node, Habit::Fat) {
+                frontier.extend(node.neighbours());
+            }
+        }
+        self.nodes.retain(|node| self.occupied.contains(node));
+        self.nodes
+    }
+
+    /// Adds or removes the node's whole symmetry class, if each member in turn allows it.
+    fn flip_class(&mut self, node: Node, habit: Habit) -> bool {
+        for (done, image) in images(node, self.turn).enumerate() {
+            if !self.may_flip(image, habit) {
+                images(node, self.turn)
+                    .take(done)
+                    .for_each(|image| self.flip(image));
+                return false;
+            }
+            self.flip(image);
+        }
+        true
+    }
+
+    fn flip(&mut self, node: Node) {
+        if !self.occupied.insert(node) {
+            self.occupied.remove(&node);
+        }
+    }
+
+    /// A node whose occupied neighbours form one arc neither joins nor parts anything.
+    fn may_flip(&self, node: Node, habit: Habit) -> bool {
+        let around = node.neighbours().map(|next| self.occupied.contains(&next));
+        match habit {
+            Habit::Fat => {
+                (0..6)
+                    .filter(|&i| around[i] && !around[(i + 1) % 6])
+                    .count()
+                    == 1
+            }
+            Habit::Stringy => around.iter().filter(|&&occupied| occupied).count() == 1,
+        }
+    }
+}
+
+/// A simply connected start, grown or worn down to `n` nodes. It keeps its symmetry if `n` allows.
+pub(crate) fn resize(nodes: Vec<Node>, n: usize) -> Vec<Node> {
+    let turn = symmetry(&nodes).filter(|turn| n.is_multiple_of(turn.order().into()));
+    let growth = Growth::new(nodes, turn, 0);
+    if growth.nodes.len() < n {
+        growth.grow(Habit::Fat, n)
+    } else {
+        growth.shrink(n)
+    }
+}

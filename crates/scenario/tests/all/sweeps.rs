@@ -1,0 +1,67 @@
+use crate::{assert_says, scenario};
+use pseudopod_scenario::sweep::{Row, csv_header, read};
+use pseudopod_scenario::{Phase, Run};
+
+fn rows() -> Vec<Row> {
+    let mut named = scenario("blob:30", "triangle");
+    (named.target.name, named.seed) = (Some("=1+1, \"so\"; it's".to_owned()), u64::MAX);
+    let mut stopped = Run::new(&scenario("tree:20", "star")).unwrap();
+    stopped.run_until(Phase::SpanningForest);
+    vec![
+        Row::run(&named).unwrap(),
+        Row::of(&stopped),
+        Row::run(&scenario("line:5", "star")).unwrap(),
+    ]
+}
+
+fn files(rows: &[Row]) -> [String; 2] {
+    let lines =
+        |line: fn(&Row) -> String| rows.iter().map(|row| line(row) + "\n").collect::<String>();
+    [
+        format!("{}\n{}", csv_header(), lines(Row::to_csv)),
+        lines(Row::to_json),
+    ]
+}
+
+#[test]
+fn rows_read_back_alone_and_as_joined_shards() {
+    let rows = rows();
+    assert_says(rows[0].to_csv(), &["\"'=1+1, \"\"so\"\"; it's\""]);
+    for file in files(&rows) {
+        assert_eq!(read(file.as_bytes()).unwrap(), rows);
+        assert_eq!(read(file.trim_end().as_bytes()).unwrap(), rows);
+        assert_eq!(
+            read(file.repeat(2).as_bytes()).unwrap(),
+            [&rows[..], &rows].concat()
+        );
+    }
+    let [csv, _] = files(&rows[1..]);
+    let resaved = format!(
+        "\u{feff}My sweep\r\n{}",
+        csv.replace(',', ";")
+            .replace("false", "FALSE")
+            .replace('\n', "\r\n")
+    );
+    assert_eq!(read(resaved.as_bytes()).unwrap(), rows[1..]);
+}
+
+#[test]
+fn a_last_row_cut_short_is_left_out_and_any_other_damage_is_named() {
+    let rows = rows();
+    for file in files(&rows) {
+        let last = file.trim_end().rfind('\n').unwrap();
+        for end in last..file.len() - 1 {
+            assert_eq!(
+                read(&file.as_bytes()[..end]).unwrap(),
+                rows[..2],
+                "{}",
+                &file[last..end]
+            );
+        }
+        assert_says(
+            read(file.replace("stopped", "stoped").as_bytes()).unwrap_err(),
+            &["line", "did you mean stopped?"],
+        );
+    }
+    assert_says(read(b"0,0\n1,0\n").unwrap_err(), &["no rows"]);
+}
