@@ -5,7 +5,9 @@ use crate::setup::{Page, Setup};
 use crate::{input, print, print_json, text};
 use anyhow::{Result, bail};
 use pseudopod_scenario::figure::{self, Format, Options};
-use pseudopod_scenario::{Facts, Goal, Outcome, Run, StartKind, Verdict, files, gallery, link};
+use pseudopod_scenario::{
+    Facts, Goal, Node, Outcome, Run, StartKind, Verdict, files, gallery, link, members,
+};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -92,30 +94,42 @@ pub fn shape(args: ShapeArgs) -> Result<ExitCode> {
             &figure::target(&target, Format::Svg, &Options::default())?,
         )?;
     }
-    let Goal::Shape(shape) = goal;
-    let facts = Facts::of(&shape);
-    if args.json {
-        print_json(&facts)?;
-    } else {
-        let (minimal, _) = shape.minimal();
-        let plot = |scale| {
-            text::plot(
-                &minimal
-                    .nodes_at(scale)
-                    .into_iter()
-                    .map(|node| (node, '●'))
-                    .collect::<Vec<_>>(),
+    let (json, samples, table) = match goal {
+        Goal::Shape(shape) => {
+            let (facts, (minimal, _)) = (Facts::of(&shape), shape.minimal());
+            (
+                serde_json::to_string(&facts)?,
+                (1..=4).map(|scale| minimal.nodes_at(scale)).collect(),
+                facts_table(facts),
             )
+        }
+        Goal::Family(family) => {
+            let members = members(&family, 1000);
+            let sizes: Vec<_> = members.iter().map(Vec::len).collect();
+            let listed: Vec<_> = sizes.iter().take(12).map(usize::to_string).collect();
+            let table = format!(
+                "A computed shape. Its levels have {}, … nodes.\n",
+                listed.join(", ")
+            );
+            (
+                serde_json::json!({ "sizes": sizes }).to_string(),
+                members,
+                table,
+            )
+        }
+    };
+    if args.json {
+        print(&(json + "\n"))?;
+    } else {
+        let plot = |nodes: &Vec<Node>| {
+            text::plot(&nodes.iter().map(|&node| (node, '●')).collect::<Vec<_>>())
         };
-        let picture = (1..=4)
+        let picture = samples
+            .iter()
             .rev()
             .find_map(plot)
             .map_or(String::new(), |picture| picture + "\n");
-        print(&format!(
-            "{picture}{}\n{}",
-            target.title(),
-            facts_table(facts)
-        ))?;
+        print(&format!("{picture}{}\n{table}", target.title()))?;
     }
     Ok(ExitCode::SUCCESS)
 }

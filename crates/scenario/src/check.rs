@@ -216,7 +216,7 @@ impl Check {
         let goal = self.note(
             Subject::Target,
             kind,
-            target.goal(),
+            target.goal_for(self.n),
             is_loose.then_some(RemedyKind::KeepLargestTargetPiece),
         )?;
         if let Ok(shape) = target.drawing() {

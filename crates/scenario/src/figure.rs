@@ -1,6 +1,7 @@
 //! Pictures and tables of a run, for papers. One layout serves SVG and TikZ.
 
 mod drawing;
+mod frame;
 mod layout;
 mod svg;
 mod tikz;

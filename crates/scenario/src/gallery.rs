@@ -11,7 +11,7 @@ macro_rules! shapes {
     };
 }
 
-/// In the order of display: solid, outline, mixed, holed.
+/// In the order of display: solid, outline, mixed, holed, computed.
 const FILES: &[(&str, &str)] = shapes![
     "triangle",
     "hexagon",
@@ -39,6 +39,10 @@ const FILES: &[(&str, &str)] = shapes![
     "key",
     "fish",
     "cat",
+    "sierpinski",
+    "koch",
+    "hilbert",
+    "coil",
 ];
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]

@@ -52,8 +52,8 @@ pub use run::{
 };
 pub use scenario::{Pick, Scenario};
 pub use start::{Start, StartKind};
-pub use target::{Facts, Target};
+pub use target::{Facts, Target, members};
 
 pub use pseudopod_engine::{EngineKind, Move, MoveKind, Ports, Scheduler};
-pub use pseudopod_formation::{Goal, Halt, Look, Phase, Role, Variant};
+pub use pseudopod_formation::{Family, Goal, Halt, Look, Phase, Role, Variant};
 pub use pseudopod_lattice::{Direction, Node};

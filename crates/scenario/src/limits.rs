@@ -11,7 +11,7 @@ pub const TARGET_PIECES: usize = 10 * TARGET_NODES;
 /// Characters in a target's name.
 pub const NAME_CHARS: usize = 200;
 /// Bytes in a computable target's program.
-pub const PROGRAM_BYTES: usize = 64 << 10;
+pub const PROGRAM_BYTES: usize = 16 << 10;
 /// Characters in a link's fragment.
 pub const LINK_CHARS: usize = 64 << 10;
 /// Hand-picked stages in a link.

@@ -57,7 +57,7 @@ impl Run {
     }
 
     pub fn with_engine(scenario: &Scenario, kind: EngineKind) -> Result<Run> {
-        let goal = scenario.target.goal()?;
+        let goal = scenario.target.goal_for(scenario.start.n())?;
         let nodes = scenario.start.nodes(scenario.seed)?;
         let symmetry = symmetry(&nodes);
         require_connected(&nodes)?;

@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result, bail, printable};
 use crate::limits;
-use pseudopod_formation::Goal;
+use pseudopod_formation::{Family, FamilyError, Goal};
 use pseudopod_lattice::{Edge, Node, Shape, ShapeError, Triangle};
 use serde::Serialize;
 
@@ -45,6 +45,29 @@ impl Facts {
     }
 }
 
+fn blame_program(error: FamilyError) -> Error {
+    let message: String = printable(&error.to_string()).collect();
+    Error::new(format!("in the target's program, {message}"))
+}
+
+/// A family's members from level 1, up to the first that has at least this many nodes.
+pub fn members(family: &Family, nodes: usize) -> Vec<Vec<Node>> {
+    let mut members: Vec<Vec<Node>> = Vec::new();
+    // Members grow, so there are no more levels than nodes.
+    for member in (1..)
+        .take(nodes)
+        .map(|level| family.member(level))
+        .take_while(|member| !member.is_empty())
+    {
+        let is_last = member.len() >= nodes;
+        members.push(member);
+        if is_last {
+            break;
+        }
+    }
+    members
+}
+
 impl Target {
     pub fn new(triangles: Vec<Triangle>, edges: Vec<Edge>) -> Target {
         Target {
@@ -80,12 +103,25 @@ impl Target {
     /// What the particles are given, if the target is valid.
     pub fn goal(&self) -> Result<Goal> {
         self.validate_size()?;
-        if self.program.is_some() {
-            bail!("this version forms no computable shapes; list triangles and edges");
+        if let Some(program) = &self.program {
+            return Family::parse(program)
+                .map(Goal::Family)
+                .map_err(blame_program);
         }
         Ok(Goal::Shape(
             Shape::new(&self.triangles, &self.edges).map_err(|error| self.blame(error))?,
         ))
+    }
+
+    /// As [`Target::goal`]; a program must also behave at every level that `n` particles would try.
+    pub(crate) fn goal_for(&self, n: u32) -> Result<Goal> {
+        let goal = self.goal()?;
+        if let Goal::Family(family) = &goal {
+            family
+                .check(n.min(limits::PARTICLES).into())
+                .map_err(blame_program)?;
+        }
+        Ok(goal)
     }
 
     /// The union of the pieces, connected or not.

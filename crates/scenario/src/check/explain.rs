@@ -30,7 +30,10 @@ pub(super) fn check_message(
         sentences.push(match (case.scale, case.outcome) {
             (Some(value), _) => format!("{who}, the target forms at {scale} {value}."),
             (_, Outcome::Symmetric) => {
-                format!("{who}, the particles stop. {}", theorem(case.leaders))
+                format!(
+                    "{who}, the particles stop. {}",
+                    tie(forecast.scenario, case.leaders)
+                )
             }
             _ => format!("{who}, no {scale} of the target fits n = {n}."),
         });
@@ -57,7 +60,7 @@ pub(crate) fn halt_message(
     match halt {
         Halt::Symmetric => format!(
             "The particles stopped with {leaders} leaders tied. {} {COINS}",
-            theorem(leaders)
+            tie(scenario, leaders)
         ),
         Halt::TooFew => format!(
             "Too few particles. {}, they found that no {} of the target fits n = {}. {}",
@@ -77,7 +80,13 @@ fn with(leaders: u8) -> &'static str {
     }
 }
 
-fn theorem(k: u8) -> String {
+fn tie(scenario: &Scenario, k: u8) -> String {
+    if scenario.target.program.is_some() {
+        return format!(
+            "The start is unbreakably {k}-symmetric, and an adversary can keep it so (Theorem 1). A computed shape needs \
+             a single leader, since its program does not say how several would share it."
+        );
+    }
     format!(
         "The start is unbreakably {k}-symmetric and the target is not. By Theorem 1, an adversary can keep that \
          symmetry for ever, so no deterministic algorithm can guarantee this target."

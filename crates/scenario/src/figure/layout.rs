@@ -2,8 +2,11 @@
 
 use super::Options;
 use super::drawing::{Align, Colour, Drawing, Mark, Point};
+use super::frame::Frame;
 use crate::error::Result;
-use crate::{Choice, Class, Node, Orientation, Outcome, Particle, Run, Target, Theme};
+use crate::{
+    Choice, Class, Goal, Node, Orientation, Outcome, Particle, Run, Target, Theme, members,
+};
 
 /// The text width of a one-column article.
 const WIDTH: f64 = 345.0;
@@ -12,8 +15,6 @@ const TEXT: f64 = 7.5;
 const LINE: f64 = 11.0;
 /// Between neighbouring nodes, so that a few particles do not become huge.
 const WIDEST_PITCH: f64 = 20.0;
-/// Anything thinner vanishes in print.
-const HAIRLINE: f64 = 0.5;
 
 struct Palette {
     paper: Colour,
@@ -36,70 +37,6 @@ fn palette(theme: Theme) -> Palette {
             muted: "#9aa3aa",
             ghost: "#283037",
         },
-    }
-}
-
-/// The map from nodes to the page.
-struct Frame {
-    /// Far-off nodes are measured from a near one, so that turning them cannot overflow.
-    origin: Node,
-    upright: Option<Orientation>,
-    pitch: f64,
-    offset: Point,
-    /// Of the nodes, with a rim, in steps of the grid.
-    extent: Point,
-}
-
-impl Frame {
-    /// As large as fits `room`, and centred on the page's origin.
-    fn fit(nodes: &[Node], upright: Option<Orientation>, room: Point, widest_pitch: f64) -> Frame {
-        let unit = Frame {
-            origin: nodes[0],
-            upright,
-            pitch: 1.0,
-            offset: [0.0; 2],
-            extent: [0.0; 2],
-        };
-        let bound = |axis: usize, pick: fn(f64, f64) -> f64| {
-            nodes
-                .iter()
-                .map(|&node| unit.at(node)[axis])
-                .fold(0.0, pick)
-        };
-        let [low, high] = [f64::min, f64::max].map(|pick| [bound(0, pick), bound(1, pick)]);
-        let extent = [0, 1].map(|axis| high[axis] - low[axis] + 1.0);
-        let pitch = (room[0] / extent[0])
-            .min(room[1] / extent[1])
-            .min(widest_pitch);
-        Frame {
-            pitch,
-            extent,
-            offset: [0, 1].map(|axis| -pitch * (low[axis] + high[axis]) / 2.0),
-            ..unit
-        }
-    }
-
-    fn centred_on(self, [x, y]: Point) -> Frame {
-        Frame {
-            offset: [self.offset[0] + x, self.offset[1] + y],
-            ..self
-        }
-    }
-
-    fn at(&self, node: Node) -> Point {
-        let node = node - self.origin;
-        let [x, y] = self
-            .upright
-            .map_or(node, |orientation| orientation.undo(node))
-            .xy();
-        [
-            self.offset[0] + self.pitch * x,
-            self.offset[1] + self.pitch * y,
-        ]
-    }
-
-    fn size(&self, share_of_pitch: f64) -> f64 {
-        (self.pitch * share_of_pitch).max(HAIRLINE)
     }
 }
 
@@ -360,31 +297,46 @@ pub(super) fn strip(moments: &[Run], options: &Options) -> Drawing {
 
 pub(super) fn target(target: &Target, options: &Options) -> Result<Drawing> {
     const SIDE: f64 = 72.0;
+    /// Enough of a family to recognise it.
+    const SAMPLE: usize = 150;
     let colour = Class::Settled.colour(options.theme);
     let frame = |nodes: &[Node]| {
         Frame::fit(nodes, None, [SIDE; 2], SIDE).centred_on([SIDE / 2.0, -SIDE / 2.0])
     };
-    let shape = target.drawing()?;
-    let frame = frame(shape.nodes());
-    let marks = vec![
-        Mark::Faces {
-            colour,
-            corners: shape
+    let marks = match target.program.as_ref().map(|_| target.goal()).transpose()? {
+        Some(Goal::Family(family)) => {
+            let nodes = members(&family, SAMPLE).pop().unwrap_or(vec![Node::ORIGIN]);
+            let frame = frame(&nodes);
+            let centres = nodes.iter().map(|&node| frame.at(node)).collect();
+            vec![Mark::Dots {
+                colour,
+                diameter: frame.size(1.1),
+                centres,
+            }]
+        }
+        _ => {
+            let shape = target.drawing()?;
+            let frame = frame(shape.nodes());
+            let corners = shape
                 .triangles()
                 .iter()
                 .map(|corners| corners.map(|node| frame.at(node)))
-                .collect(),
-        },
-        Mark::Lines {
-            colour,
-            width: frame.size(0.25).min(2.5),
-            ends: shape
+                .collect();
+            let ends = shape
                 .edges()
                 .iter()
                 .map(|ends| ends.map(|node| frame.at(node)))
-                .collect(),
-        },
-    ];
+                .collect();
+            vec![
+                Mark::Faces { colour, corners },
+                Mark::Lines {
+                    colour,
+                    width: frame.size(0.25).min(2.5),
+                    ends,
+                },
+            ]
+        }
+    };
     Ok(Drawing {
         title: target.title(),
         width: SIDE,

@@ -109,16 +109,18 @@ fn put_choice<C: Choice>(w: &mut Writer, choice: C) {
 }
 
 fn get_choice<C: Choice>(r: &mut Reader) -> Result<C> {
-    let named = usize::try_from(get_plain(r)?)
+    get_entry(C::NAMED, get_plain(r)?, C::WHAT).map(|&(_, choice)| choice)
+}
+
+fn get_entry<'a, T>(list: &'a [T], place: u64, what: &str) -> Result<&'a T> {
+    let entry = usize::try_from(place)
         .ok()
-        .and_then(|place| C::NAMED.get(place));
-    let unknown = || {
+        .and_then(|place| list.get(place));
+    entry.ok_or_else(|| {
         Error::new(format!(
-            "the link's {} is from a newer Pseudopod; update Pseudopod",
-            C::WHAT
+            "the link's {what} is from a newer Pseudopod; update Pseudopod"
         ))
-    };
-    named.map(|&(_, choice)| choice).ok_or_else(unknown)
+    })
 }
 
 fn put_text(w: &mut Writer, text: &str) {
@@ -132,6 +134,37 @@ fn get_text(r: &mut Reader) -> Result<String> {
         Ok(r.bits(Field::Letter, 8))
     })?;
     String::from_utf8(bytes).map_err(|_| damaged())
+}
+
+/// Programs that a link names by number, to stay short. They are part of the format, and so are
+/// copies that never change: when a gallery program does, its new text joins the end of the list.
+const PROGRAMS: [&str; 4] = [
+    include_str!("programs/sierpinski-1.txt"),
+    include_str!("programs/koch-1.txt"),
+    include_str!("programs/hilbert-1.txt"),
+    include_str!("programs/coil-1.txt"),
+];
+
+/// By lines, since a checkout may have changed the files' line ends.
+fn known_program(file: &str) -> String {
+    file.lines().collect::<Vec<_>>().join("\n")
+}
+
+fn put_program(w: &mut Writer, program: &str) {
+    let place = PROGRAMS
+        .iter()
+        .position(|file| known_program(file) == program);
+    put_option(w, place.map(|place| place as u64), put_plain);
+    if place.is_none() {
+        put_text(w, program);
+    }
+}
+
+fn get_program(r: &mut Reader) -> Result<String> {
+    match get_option(r, get_plain)? {
+        Some(place) => get_entry(&PROGRAMS, place, "program").map(|file| known_program(file)),
+        None => get_text(r),
+    }
 }
 
 fn put_offset(w: &mut Writer, [q, r]: [Field; 2], from: Node, to: Node) {
@@ -208,7 +241,7 @@ fn get_start(r: &mut Reader) -> Result<Start> {
 
 fn put_target(w: &mut Writer, target: &Target) {
     put_option(w, target.name.as_deref(), put_text);
-    put_option(w, target.program.as_deref(), put_text);
+    put_option(w, target.program.as_deref(), put_program);
     let mut last = Node::ORIGIN;
     put_list(w, Field::Plain, &target.triangles, |w, &[a, b, c]| {
         let way = put_side(w, &mut last, [a, b]);
@@ -224,7 +257,7 @@ fn put_target(w: &mut Writer, target: &Target) {
 }
 
 fn get_target(r: &mut Reader) -> Result<Target> {
-    let (name, program) = (get_option(r, get_text)?, get_option(r, get_text)?);
+    let (name, program) = (get_option(r, get_text)?, get_option(r, get_program)?);
     let mut last = Node::ORIGIN;
     let triangles = get_list(r, Field::Plain, limits::TARGET_PIECES, |r| {
         let [a, b] = get_side(r, &mut last)?;

@@ -79,7 +79,7 @@ pub(super) fn judge(run: &Run) -> Option<Ending> {
                     .engine
                     .particles()
                     .flat_map(|particle| [Some(particle.head), particle.tail]);
-                match placement(&run.goal, &bodies.flatten().collect::<Vec<Node>>()) {
+                match placement(run, &bodies.flatten().collect::<Vec<Node>>()) {
                     Some((scale, _)) => Ending::Formed { scale },
                     None => Ending::Failed(Defect::IdleUnformed),
                 }

@@ -71,6 +71,26 @@ fn theorem_1_is_explained_and_coins_get_round_it() {
 }
 
 #[test]
+fn a_family_needs_one_leader_and_a_sound_program() {
+    let stuck = tied("blob3:60", "sierpinski");
+    assert_eq!(check(&stuck).outcome, Some(Outcome::Symmetric));
+    assert_says(
+        finished(&stuck).status().message,
+        &["single leader", "coins"],
+    );
+
+    let mut broken = scenario("blob:600", "coil");
+    for (program, says) in [
+        ("step level\nleft left(", "line 2"),
+        ("step level; if level > 400 { left 3; step }", "twice"),
+    ] {
+        broken.target = pseudopod_scenario::Target::from_program(program);
+        assert_says(Run::new(&broken).err().unwrap(), &["program", says]);
+        assert_eq!(check(&broken).verdict, Verdict::Invalid);
+    }
+}
+
+#[test]
 fn the_adversary_needs_a_symmetric_start() {
     let lopsided = tied("hexagon:37", "triangle");
     assert_says(

@@ -81,6 +81,7 @@ fn files() {
         "0,0\n1,0\n(1, -1)\n".to_owned(),
         "{\"nodes\": [[0,0],[1,0],{\"q\":1,\"r\":-1}]}".to_owned(),
         files::write_target(&gallery::get("kite").unwrap()),
+        files::write_target(&gallery::get("coil").unwrap()),
         r#"{"start":"tree2:8","target":"ring","seed":"7","coins":true,"picks":[{"stage":1,"particles":[0,3]}]}"#.to_owned(),
     ];
     let mut accepted = [0; 3];

@@ -83,7 +83,11 @@ fn links_are_short() {
             }),
         );
         let length = encode(&link).unwrap().len();
-        assert!(length < 200, "{}: {length}", entry.name);
+        assert!(
+            length < 200,
+            "{}: {length}; a new or changed program belongs in link/programs",
+            entry.name
+        );
     }
     for start in ["blob:1000", "tree:1000"] {
         let by_rows = fragment(&drawn(start, |nodes| {
@@ -114,6 +118,13 @@ fn a_link_that_renumbers_a_start_keeps_its_run() {
         run.digest()
     });
     assert_eq!(before, after);
+}
+
+#[test]
+fn a_program_travels_in_full_once_edited() {
+    let mut edited = scenario("blob:60", "koch");
+    edited.target.program.as_mut().unwrap().push_str("\n# mine");
+    assert_eq!(decode(&fragment(&edited)).unwrap().scenario, edited);
 }
 
 #[test]
