@@ -179,7 +179,10 @@ impl Formation {
             Stage::RoleAssignment(cell) => {
                 let program = self.plan(cell.line.leaders)?.program();
                 let mut link = cell.activate(program, now)?;
-                link.activate(now);
+                // The tip lets one activation pass, so that no move is made in phase 6.
+                if !cell.line.innermost {
+                    link.activate(now);
+                }
                 Some(Stage::ShapeComposition(link))
             }
             Stage::Election(_) | Stage::Symmetric(_) => None,

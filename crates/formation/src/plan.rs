@@ -77,3 +77,6 @@ impl Plan {
         rehearsal::footprint(&self.program, team)
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -5,6 +5,7 @@ use super::share::height;
 use super::{Assembler, Condition, Gait, Stroke, Term};
 use crate::Variant;
 use crate::role_assignment::registers::Register;
+use crate::script::Reach;
 use pseudopod_lattice::Direction::{self, East, NorthEast, NorthWest, West};
 
 const UP: Stroke = Stroke::Up(Gait::Step);
@@ -17,33 +18,85 @@ fn up(code: &mut Assembler, direction: Direction, count: impl Into<Term>) {
     code.run(count, UP);
 }
 
+/// From this scale on, a comb has room for all the Doubles that an area may be asked to take.
+const COMB_SCALE: i32 = 20;
+
+/// Fills an area by one path or by a comb. A comb's teeth settle one by one, which halves the
+/// moves, but each tooth of odd length wastes half a Double.
+fn choose(
+    code: &mut Assembler,
+    scaled: &Scaled,
+    path: impl FnOnce(&mut Assembler),
+    comb: impl FnOnce(&mut Assembler),
+) {
+    if scaled.variant == Variant::Paper {
+        return path(code);
+    }
+    let (combed, end) = (code.label(), code.label());
+    code.jump(Condition::Zero(Register::DOUBLES), combed);
+    code.set(Register::RUN, scaled.term(|scale| scale));
+    code.unless(Condition::less(Register::RUN, COMB_SCALE), |code| {
+        code.jump(Condition::Always, combed);
+    });
+    path(code);
+    code.jump(Condition::Always, end);
+    code.place(combed);
+    comb(code);
+    code.place(end);
+}
+
 /// A super-triangle, whose side has λ − 2 nodes.
 pub(super) fn triangle(code: &mut Assembler, scaled: &Scaled, entry: Direction, turn: u8) {
     code.set(ROWS, scaled.term(|scale| scale));
     let empty = |code: &mut Assembler| code.stroke(Stroke::Unpair);
     code.either(Condition::less(ROWS, 3), empty, |code| {
-        code.set(SIDE, Term::from(ROWS).plus(-2));
-        code.set(ROWS, Term::from(SIDE).plus(-1));
-        match scaled.variant {
-            Variant::Paper => spiral(code, entry, turn),
-            Variant::Improved => code.either(
-                Condition::Zero(Register::DOUBLES),
-                |code| comb(code, entry, turn),
-                |code| spiral(code, entry, turn),
-            ),
-        }
+        code.subtract(ROWS, 3);
+        let comb = Comb {
+            entry,
+            spine: entry,
+            teeth: entry.rotated(turn),
+            shortest: 0.into(),
+            doubled: false,
+        };
+        choose(
+            code,
+            scaled,
+            |code| spiral(code, entry, turn),
+            |code| comb.fill(code),
+        );
     });
 }
 
-/// The paper's one path, which can be all Doubles.
+/// A third of the central triangle, from its corner up to the Leader's place.
+pub(super) fn trapezoid(code: &mut Assembler, scaled: &Scaled) {
+    let doubled = scaled.is_inverted();
+    let top = scaled.term(|scale| height(scale) - i64::from(doubled));
+    code.set(ROWS, top.plus(-1).times(2));
+    let comb = Comb {
+        entry: West,
+        spine: NorthWest,
+        teeth: West,
+        shortest: top.plus(-1),
+        doubled,
+    };
+    choose(
+        code,
+        scaled,
+        |code| zigzag(code, top, doubled),
+        |code| comb.fill(code),
+    );
+}
+
+/// The paper's one path. `ROWS` is one less than the side.
 ///
 /// ```text
 ///        7
 ///       8 6
-///      9 · 5
+///      9 10 5
 ///  →  1 2 3 4
 /// ```
 fn spiral(code: &mut Assembler, entry: Direction, turn: u8) {
+    code.set(SIDE, Term::from(ROWS).plus(1));
     code.stroke(Stroke::Face(entry));
     code.until(Condition::Zero(SIDE), |code| {
         code.run(SIDE, Stroke::Down);
@@ -58,7 +111,7 @@ fn spiral(code: &mut Assembler, entry: Direction, turn: u8) {
     });
 }
 
-/// Rows that hang from one side. Each settles as soon as it is full, which halves the moves.
+/// Teeth that hang from one side, each a node shorter than the one before. The first has `ROWS`.
 ///
 /// ```text
 ///        ·
@@ -66,19 +119,46 @@ fn spiral(code: &mut Assembler, entry: Direction, turn: u8) {
 ///      ╱ ╱ ·
 ///  →  ·─·─·─·
 /// ```
-fn comb(code: &mut Assembler, entry: Direction, turn: u8) {
-    code.run(SIDE, Stroke::Down);
-    code.stroke(Stroke::Unpair);
-    code.set(SIDE, 0);
-    code.until(Condition::less(ROWS, SIDE), |code| {
-        code.run(SIDE, Stroke::Down);
-        up(code, entry.rotated(turn), SIDE);
-        up(code, entry, 1);
-        code.add(SIDE, 1);
-    });
+struct Comb {
+    entry: Direction,
+    spine: Direction,
+    teeth: Direction,
+    shortest: Term,
+    /// Whether the shortest tooth comes twice.
+    doubled: bool,
 }
 
-/// A third of the central triangle, to and fro from its corner up to the Leader's place `L`.
+impl Comb {
+    fn fill(&self, code: &mut Assembler) {
+        code.set(SIDE, self.shortest);
+        code.set(
+            Register::RUN,
+            Term::from(ROWS).plus(1 + i32::from(self.doubled)),
+        );
+        code.subtract(Register::RUN, SIDE);
+        code.stroke(Stroke::Down);
+        code.stroke(Stroke::Unpair);
+        if self.doubled {
+            self.tooth(code, self.spine);
+        }
+        code.until(Condition::less(ROWS, Term::from(SIDE).plus(1)), |code| {
+            self.tooth(code, self.spine);
+            code.add(SIDE, 1);
+        });
+        self.tooth(code, self.entry);
+    }
+
+    /// A tooth, and the node of the spine that it hangs from.
+    fn tooth(&self, code: &mut Assembler, entered: Direction) {
+        code.stroke(Stroke::Pair(Reach::Limb));
+        code.run(SIDE, Stroke::Down);
+        code.stroke(Stroke::Unpair);
+        up(code, self.teeth, SIDE);
+        up(code, entered, 1);
+    }
+}
+
+/// The trapezoid as one path, to and fro.
 ///
 /// ```text
 ///   λ = 10       L─·─·         λ = 11    L─·─·
@@ -89,9 +169,7 @@ fn comb(code: &mut Assembler, entry: Direction, turn: u8) {
 ///                                        ╱
 ///                                       ·─·─·─·─·  ←
 /// ```
-pub(super) fn trapezoid(code: &mut Assembler, scaled: &Scaled) {
-    let inverted = i64::from(scaled.is_inverted());
-    let shortest = scaled.term(|scale| height(scale) - inverted);
+fn zigzag(code: &mut Assembler, shortest: Term, doubled: bool) {
     code.set(SIDE, shortest.times(2).plus(-1));
     code.stroke(Stroke::Face(East));
     code.until(Condition::less(SIDE, shortest), |code| {
@@ -99,7 +177,7 @@ pub(super) fn trapezoid(code: &mut Assembler, scaled: &Scaled) {
         code.stroke(Stroke::Turn(3));
         code.subtract(SIDE, 1);
     });
-    if scaled.is_inverted() {
+    if doubled {
         // One more row, no shorter, and half a node further west than the one below.
         code.run(shortest, Stroke::Down);
         code.stroke(Stroke::Unpair);

@@ -101,7 +101,8 @@ impl Tour {
         Tour { legs, turn }
     }
 
-    /// The most Doubles that the scribe can place at this scale.
+    /// The most Doubles that the scribe can place at this scale, with each area filled as one path.
+    /// Combs hold fewer, but are used only where they hold enough.
     pub fn capacity(&self, scale: i64) -> i64 {
         let mut ledger = Ledger::default();
         for &leg in &self.legs {
