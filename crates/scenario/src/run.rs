@@ -118,12 +118,9 @@ impl Run {
             }
             next => {
                 let stage = next.map_or(stage, |pick| pick.stage.min(stage));
-                self.engine.run(
-                    Limit::NONE
-                        .stage(stage)
-                        .evaluations(evaluations)
-                        .phase(self.engine.phase() + 1),
-                );
+                let limit = Limit::NONE.stage(stage).evaluations(evaluations);
+                let limit = limit.phase(self.engine.phase() + 1);
+                pseudopod_kernel::run(&mut self.engine, limit);
             }
         }
     }

@@ -1,17 +1,13 @@
-use wasm_bindgen::prelude::*;
-#[wasm_bindgen]
-pub struct S(u32);
-#[wasm_bindgen]
-impl S {
-    #[wasm_bindgen(constructor)]
-    pub fn new() -> S {
-        S(getrandom::u32().unwrap())
-    }
-    pub fn get(&self) -> u32 {
-        self.0
-    }
-}
-#[wasm_bindgen(start)]
-fn start() {
-    console_error_panic_hook::set_once();
-}
+//! Pseudopod's face towards JavaScript: a thin layer over `pseudopod-scenario`.
+//!
+//! [`Simulation`] is a run, and the modules hold the rest. Plain data has the types
+//! in `web/src/core/types.ts`. Bad input throws an `Error`; a panic is logged, and then traps.
+
+mod boundary;
+pub mod opening;
+pub mod reports;
+mod simulation;
+mod snapshot;
+pub mod tools;
+
+pub use simulation::Simulation;

@@ -1,0 +1,62 @@
+//! Plain data crosses as JSON text: files need that code anyway, so the module holds it once.
+
+use js_sys::JSON;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use wasm_bindgen::prelude::*;
+
+pub type Result<T = JsValue> = std::result::Result<T, JsError>;
+
+pub fn to_js(value: &impl Serialize) -> Result {
+    JSON::parse(&serde_json::to_string(value)?).map_err(|_| JsError::new("the answer is too large"))
+}
+
+pub fn from_js<T: DeserializeOwned>(value: &JsValue) -> Result<T> {
+    let text = JSON::stringify(value)
+        .ok()
+        .and_then(|text| text.as_string());
+    let text = text.ok_or_else(|| JsError::new("Expected plain data, such as JSON can hold."))?;
+    serde_json::from_str(&text).map_err(|error| {
+        // The caller wrote no text, so a place in it would mislead.
+        let message = error.to_string();
+        refusal(
+            message
+                .rsplit_once(" at line ")
+                .map_or(&message, |(cause, _)| cause),
+        )
+    })
+}
+
+/// A message as a sentence, which a page can show as it is.
+pub fn refusal(message: &str) -> JsError {
+    let mut sentence = message.to_owned();
+    if let Some(first) = sentence.get_mut(..1) {
+        first.make_ascii_uppercase();
+    }
+    if !sentence.ends_with(['.', '?']) {
+        sentence.push('.');
+    }
+    JsError::new(&sentence)
+}
+
+pub fn accepted<T>(result: pseudopod_scenario::Result<T>) -> Result<T> {
+    result.map_err(|error| refusal(&error.to_string()))
+}
+
+/// JavaScript would turn 1.5, −1 or "x" into some particle's number without a word.
+pub fn particle_id(value: &JsValue) -> Result<u32> {
+    let number = value
+        .as_f64()
+        .filter(|&number| f64::from(number as u32) == number);
+    number
+        .map(|number| number as u32)
+        .ok_or_else(|| JsError::new("A particle is given by its number: 0, 1, 2 and so on."))
+}
+
+#[wasm_bindgen(typescript_custom_section)]
+const TYPES: &str = r#"import type * as T from "../src/core/types";"#;
+
+#[wasm_bindgen(start, skip_typescript)]
+fn start() {
+    console_error_panic_hook::set_once();
+}

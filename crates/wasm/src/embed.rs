@@ -1,0 +1,8 @@
+//! The smaller module inside the embed script: it opens and plays runs, and nothing more.
+
+mod boundary;
+pub mod opening;
+mod simulation;
+mod snapshot;
+
+pub use simulation::Simulation;
