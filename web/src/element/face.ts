@@ -11,7 +11,7 @@ const ICONS = {
   pause: "M6 5h4.2v14H6zM13.8 5H18v14h-4.2z",
   restart: "M5.5 5H8v14H5.5zM19 5v14L9 12z",
   step: "M16 5h2.5v14H16zM5 5v14l10-7z",
-  fit: "M4 4h6v2H6v4H4zM14 4h6v6h-2V6h-4zM4 14h2v4h4v2H4zM18 14h2v6h-6v-2h4z",
+  fit: "M4 4h6v2H6v4H4zM14 4h6v6h-2V6h-4zM4 14h2v4h4v2H4zM18 14h2v6h-6v-2h4zM12 9a3 3 0 1 0 0 6 3 3 0 0 0 0-6",
   open: "M8 5h11v11h-2V8.4L6.4 19 5 17.6 15.6 7H8z",
 };
 

@@ -50,7 +50,7 @@ function options(...labelled: (Node | string)[][]): HTMLElement {
 export function links({ scenario, frame, view }: Subject, tools: Tools): HTMLElement {
   const { stage } = frame.status;
   const link = html("input", { type: "text", readonly: true });
-  const [element, iframe] = [0, 1].map(() => html("textarea", { readonly: true, rows: 4 }));
+  const [element, iframe] = [0, 1].map(() => html("textarea", { readonly: true, rows: 5 }));
   const problem = html("p", { class: "share-error", role: "status" });
   const atMoment = checkbox(false, stage === 0);
   const withView = checkbox(false, !view);
