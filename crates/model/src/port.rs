@@ -27,7 +27,20 @@ impl Port {
     /// The port with this label, modulo 6.
     #[inline]
     pub const fn new(label: u8) -> Port {
-        Port::ALL[(label % 6) as usize]
+        Port::below_six(label % 6)
+    }
+
+    /// This compiles to nothing, where indexing [`Port::ALL`] costs a load.
+    #[inline]
+    const fn below_six(label: u8) -> Port {
+        match label {
+            0 => Port::P0,
+            1 => Port::P1,
+            2 => Port::P2,
+            3 => Port::P3,
+            4 => Port::P4,
+            _ => Port::P5,
+        }
     }
 
     #[inline]
@@ -65,7 +78,7 @@ impl Port {
     /// The paper's correction *f(i) = 5 − i*, which swaps handedness.
     #[inline]
     pub const fn mirrored(self) -> Port {
-        Port::ALL[5 - self as usize]
+        Port::below_six(5 - self as u8)
     }
 
     /// All six ports in the order of the labels, starting with this one.
@@ -145,7 +158,7 @@ impl PortSet {
     #[inline]
     pub const fn first(self) -> Option<Port> {
         match self.0.trailing_zeros() {
-            label @ 0..6 => Some(Port::ALL[label as usize]),
+            label @ 0..6 => Some(Port::below_six(label as u8)),
             _ => None,
         }
     }
