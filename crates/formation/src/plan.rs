@@ -3,6 +3,7 @@
 
 mod compile;
 mod fill;
+mod form;
 mod ladder;
 mod program;
 mod rehearsal;

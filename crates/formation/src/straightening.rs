@@ -8,6 +8,7 @@
 //! overwritten, or sent to a particle that is about to leave.
 
 mod meeting;
+mod pioneer;
 mod site;
 mod survey;
 
@@ -17,6 +18,7 @@ use crate::role_assignment::Line;
 use crate::tally::{Credit, Tally};
 use crate::{Look, Phase, Role, Variant, formation};
 use meeting::{Agenda, Call, Meeting};
+use pioneer::Pioneer;
 use pseudopod_model::{Port, PortSet};
 use serde::Serialize;
 use site::{Ground, Site};
@@ -75,14 +77,6 @@ impl From<Request> for formation::Message {
     fn from(request: Request) -> Self {
         Message::Request(request).into()
     }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
-#[serde(rename_all = "kebab-case")]
-enum Pioneer {
-    Waiting,
-    Advancing { entry_points: bool },
-    Advanced,
 }
 
 /// A particle in phase 5.
@@ -285,66 +279,6 @@ impl Member {
         now.expand(left.ahead);
     }
 
-    fn pass_pull(&mut self, entry_points: bool, now: &mut Activation) {
-        let entry_points = entry_points || !self.site.children.is_empty();
-        if self.pioneer.is_some() {
-            self.pioneer = Some(Pioneer::Advancing { entry_points });
-            now.stay_awake();
-        } else {
-            now.send(self.site.ahead, Request::Pull { entry_points });
-        }
-    }
-
-    fn explore(&mut self, pioneer: Pioneer, now: &mut Activation) {
-        let ahead = self.site.ahead;
-        match pioneer {
-            Pioneer::Waiting => {}
-            Pioneer::Advancing { .. } if !now.is_empty(ahead) => {
-                self.pioneer = None;
-                self.site.children.remove(ahead);
-                let stocked = !self.tally.is_empty() || !self.site.stocked.is_empty();
-                now.send(ahead, Request::YouAreAPioneer { stocked });
-            }
-            Pioneer::Advancing { entry_points } if self.may_pull(entry_points, now.variant) => {
-                self.pioneer = Some(Pioneer::after_advancing(now.variant));
-                self.advance(Site::on_directrix(ahead), now);
-            }
-            Pioneer::Advancing { .. } | Pioneer::Advanced => {
-                self.pioneer = Some(Pioneer::Waiting);
-                self.report(pioneer != Pioneer::Advanced, now);
-            }
-        }
-    }
-
-    /// Whether a particle is left to join the line, so that a pull will not shift the Leader's end.
-    fn may_pull(&mut self, entry_points: bool, variant: Variant) -> bool {
-        match variant {
-            Variant::Paper => entry_points,
-            Variant::Improved => self.tally.spend(),
-        }
-    }
-
-    /// Joins the directrix with the subtree that hangs from it, whoever's tree that was.
-    fn become_pioneer(&mut self, from: Port, stocked: bool, now: &mut Activation) {
-        let parent = self.site.ahead;
-        if parent != from && now.variant == Variant::Paper {
-            self.ask(parent, Message::Detach, now);
-        }
-        self.site.ahead = from.opposite();
-        self.site.ground = Ground::Directrix;
-        self.site.set_stocked(from, stocked);
-        self.pioneer = Some(Pioneer::after_advancing(now.variant));
-        now.stay_awake();
-    }
-
-    fn report(&mut self, straight: bool, now: &mut Activation) {
-        match self.site.inward() {
-            Some(inward) => now.send(inward, Request::StepDone { straight }),
-            None if straight => self.convene(Agenda::AssignRoles, now),
-            None => self.convene(Agenda::NextStep, now),
-        }
-    }
-
     fn convene(&mut self, agenda: Agenda, now: &mut Activation) {
         let parity = self.site.flip_parity();
         self.meeting = Some(Meeting::convene(self.site.peers(), parity, agenda, now));
@@ -372,60 +306,6 @@ impl Member {
             directrix: self.site.ahead,
             innermost: self.site.inward().is_none(),
             outermost,
-        }
-    }
-
-    fn pass_digits(&mut self, digits: Digits, now: &mut Activation) {
-        let parent = self.site.ahead;
-        let survey = self
-            .survey
-            .get_or_insert_with(|| Survey::below(parent, digits));
-        let sum = survey.add(digits);
-        if !digits.last {
-            now.send(parent, Message::NextDigits);
-        }
-        self.tell_children(sum, now);
-    }
-
-    fn tell_children(&mut self, digits: Digits, now: &mut Activation) {
-        for child in self.site.children.iter() {
-            self.ask(child, Request::Survey(digits.seen_from(child)), now);
-        }
-        now.stay_awake();
-    }
-
-    /// Reports once the whole subtree knows where it stands. Each particle off the directrices is
-    /// worth one pull.
-    fn finish_survey(&mut self, now: &mut Activation) {
-        let Some(survey) = &mut self.survey else {
-            return;
-        };
-        if let Some(digits) = survey.overflow() {
-            return self.tell_children(digits, now);
-        }
-        let Some(detached) = survey.is_on_a_directrix() else {
-            return;
-        };
-        self.survey = None;
-        self.site.stocked = self.site.children;
-        if self.leaders().is_some() {
-            return self.convene(Agenda::NextStep, now);
-        }
-        if !detached {
-            self.tally = Tally::ONE;
-        }
-        now.send(self.site.ahead, Message::Surveyed { detached });
-        self.restock(now);
-    }
-}
-
-impl Pioneer {
-    fn after_advancing(variant: Variant) -> Pioneer {
-        match variant {
-            Variant::Paper => Pioneer::Advanced,
-            Variant::Improved => Pioneer::Advancing {
-                entry_points: false,
-            },
         }
     }
 }

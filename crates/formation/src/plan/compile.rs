@@ -1,7 +1,8 @@
 //! The program for a shape: count, find the scale, and walk the tour at that scale.
 
+use super::form::Form;
 use super::ladder::Ladder;
-use super::share::{Form, Share};
+use super::share::Share;
 use super::tour::{Leg, Tour};
 use super::{Assembler, Condition, Instruction, Label, Program, Stroke, Term, fill};
 use crate::Variant;

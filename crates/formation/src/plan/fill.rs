@@ -1,7 +1,7 @@
 //! The code that walks down an area and up again.
 
 use super::compile::Scaled;
-use super::share::height;
+use super::form::height;
 use super::{Assembler, Condition, Gait, Stroke, Term};
 use crate::Variant;
 use crate::role_assignment::registers::Register;

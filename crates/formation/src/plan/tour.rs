@@ -1,7 +1,8 @@
 //! The walk of a team's trees, backwards in time, and which of its paths may hold Doubles.
 
 use super::Gait;
-use super::share::{Form, Length, Piece, Share};
+use super::form::{Form, Length};
+use super::share::{Piece, Share};
 use crate::Variant;
 use crate::script::Reach;
 use pseudopod_lattice::Direction;

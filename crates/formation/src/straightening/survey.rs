@@ -12,6 +12,10 @@
 //!   ╱ x = 0                  Three Leaders: any of the three rays
 //! ```
 
+use super::meeting::Agenda;
+use super::{Member, Message, Request};
+use crate::activation::Activation;
+use crate::tally::Tally;
 use pseudopod_lattice::Direction;
 use pseudopod_model::Port;
 use serde::Serialize;
@@ -134,5 +138,50 @@ impl Survey {
                 | (2, [_, Equal, _])
                 | (3, [Equal, _, Less] | [_, Greater, Equal])
         ))
+    }
+}
+
+impl Member {
+    pub(super) fn pass_digits(&mut self, digits: Digits, now: &mut Activation) {
+        let parent = self.site.ahead;
+        let survey = self
+            .survey
+            .get_or_insert_with(|| Survey::below(parent, digits));
+        let sum = survey.add(digits);
+        if !digits.last {
+            now.send(parent, Message::NextDigits);
+        }
+        self.tell_children(sum, now);
+    }
+
+    fn tell_children(&mut self, digits: Digits, now: &mut Activation) {
+        for child in self.site.children.iter() {
+            self.ask(child, Request::Survey(digits.seen_from(child)), now);
+        }
+        now.stay_awake();
+    }
+
+    /// Reports once the whole subtree knows where it stands. Each particle off the directrices is
+    /// worth one pull.
+    pub(super) fn finish_survey(&mut self, now: &mut Activation) {
+        let Some(survey) = &mut self.survey else {
+            return;
+        };
+        if let Some(digits) = survey.overflow() {
+            return self.tell_children(digits, now);
+        }
+        let Some(detached) = survey.is_on_a_directrix() else {
+            return;
+        };
+        self.survey = None;
+        self.site.stocked = self.site.children;
+        if self.leaders().is_some() {
+            return self.convene(Agenda::NextStep, now);
+        }
+        if !detached {
+            self.tally = Tally::ONE;
+        }
+        now.send(self.site.ahead, Message::Surveyed { detached });
+        self.restock(now);
     }
 }

@@ -1,0 +1,90 @@
+//! The particle at the head of a line: it pulls, hands over to whoever is in its way, or reports.
+
+use super::meeting::Agenda;
+use super::site::{Ground, Site};
+use super::{Member, Message, Request};
+use crate::Variant;
+use crate::activation::Activation;
+use pseudopod_model::Port;
+use serde::Serialize;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Pioneer {
+    Waiting,
+    Advancing { entry_points: bool },
+    Advanced,
+}
+
+impl Pioneer {
+    fn after_advancing(variant: Variant) -> Pioneer {
+        match variant {
+            Variant::Paper => Pioneer::Advanced,
+            Variant::Improved => Pioneer::Advancing {
+                entry_points: false,
+            },
+        }
+    }
+}
+
+impl Member {
+    pub(super) fn pass_pull(&mut self, entry_points: bool, now: &mut Activation) {
+        let entry_points = entry_points || !self.site.children.is_empty();
+        if self.pioneer.is_some() {
+            self.pioneer = Some(Pioneer::Advancing { entry_points });
+            now.stay_awake();
+        } else {
+            now.send(self.site.ahead, Request::Pull { entry_points });
+        }
+    }
+
+    pub(super) fn explore(&mut self, pioneer: Pioneer, now: &mut Activation) {
+        let ahead = self.site.ahead;
+        match pioneer {
+            Pioneer::Waiting => {}
+            Pioneer::Advancing { .. } if !now.is_empty(ahead) => {
+                self.pioneer = None;
+                self.site.children.remove(ahead);
+                let stocked = !self.tally.is_empty() || !self.site.stocked.is_empty();
+                now.send(ahead, Request::YouAreAPioneer { stocked });
+            }
+            Pioneer::Advancing { entry_points } if self.may_pull(entry_points, now.variant) => {
+                self.pioneer = Some(Pioneer::after_advancing(now.variant));
+                self.advance(Site::on_directrix(ahead), now);
+            }
+            Pioneer::Advancing { .. } | Pioneer::Advanced => {
+                self.pioneer = Some(Pioneer::Waiting);
+                self.report(pioneer != Pioneer::Advanced, now);
+            }
+        }
+    }
+
+    /// Whether a particle is left to join the line, so that a pull will not shift the Leader's end.
+    fn may_pull(&mut self, entry_points: bool, variant: Variant) -> bool {
+        match variant {
+            Variant::Paper => entry_points,
+            Variant::Improved => self.tally.spend(),
+        }
+    }
+
+    /// Joins the directrix with the subtree that hangs from it, whoever's tree that was.
+    pub(super) fn become_pioneer(&mut self, from: Port, stocked: bool, now: &mut Activation) {
+        let parent = self.site.ahead;
+        if parent != from && now.variant == Variant::Paper {
+            self.ask(parent, Message::Detach, now);
+        }
+        self.site.ahead = from.opposite();
+        self.site.ground = Ground::Directrix;
+        self.site.set_stocked(from, stocked);
+        self.pioneer = Some(Pioneer::after_advancing(now.variant));
+        now.stay_awake();
+    }
+
+    pub(super) fn report(&mut self, straight: bool, now: &mut Activation) {
+        match self.site.inward() {
+            Some(inward) => now.send(inward, Request::StepDone { straight }),
+            None if straight => self.convene(Agenda::AssignRoles, now),
+            None => self.convene(Agenda::NextStep, now),
+        }
+    }
+}
