@@ -22,7 +22,7 @@ pub(crate) struct Fast<A: Algorithm> {
     /// The particles to evaluate in this stage, if it has several.
     crowd: Vec<u32>,
     /// This stage's messages, held back until everyone active has read their inbox.
-    post: Vec<(u32, Port, A::Msg)>,
+    post: Vec<(u32, Port, Option<A::Msg>)>,
 }
 
 #[derive(Clone)]
@@ -192,8 +192,10 @@ impl<A: Algorithm> Fast<A> {
     }
 
     #[inline(always)]
-    fn deliver(&mut self, receiver: u32, port: Port, message: A::Msg) {
-        self.minds[receiver as usize].inbox.put(port, message);
+    fn deliver(&mut self, receiver: u32, port: Port, message: Option<A::Msg>) {
+        if let Some(message) = message {
+            self.minds[receiver as usize].inbox.put(port, message);
+        }
         self.agenda.wake_if(receiver, true);
     }
 
@@ -207,7 +209,8 @@ impl<A: Algorithm> Fast<A> {
         effect: &mut Effect,
     ) -> Option<Operation> {
         let mind = &mut self.minds[particle as usize];
-        let (view, before) = (self.world.body(particle).view(), mind.state);
+        let view = self.world.body(particle).view();
+        let before = mind.state;
         let coin = context.chance.coin(stage, particle);
         let action = context
             .algorithm
@@ -234,10 +237,10 @@ impl<A: Algorithm> Fast<A> {
 
         for port in heard.iter() {
             let (receiver, across) = self.world.across(particle, port);
-            match action.outbox.get(port) {
-                Some(message) if ALONE => self.deliver(receiver, across, message),
-                Some(message) => self.post.push((receiver, across, message)),
-                None => {}
+            if ALONE {
+                self.deliver(receiver, across, action.outbox.get(port));
+            } else {
+                self.post.push((receiver, across, action.outbox.get(port)));
             }
         }
         moves.then_some(action.operation)

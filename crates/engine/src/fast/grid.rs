@@ -7,6 +7,9 @@ use rustc_hash::FxHashMap;
 const SIDE: i32 = 16;
 const AREA: usize = (SIDE * SIDE) as usize;
 
+/// Where the origin lies in its tile. Lines tend to run near the axes, and borders are slower.
+const MIDDLE: Node = Node::new(SIDE / 2, SIDE / 2);
+
 /// A node of a tile. Tile 0 stands in for every missing tile, and stays empty.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Site(u32);
@@ -145,6 +148,7 @@ impl Grid {
     }
 
     pub fn at(&self, node: Node) -> Mark {
+        let node = Node::new(node.q.wrapping_add(MIDDLE.q), node.r.wrapping_add(MIDDLE.r));
         self.get(Site::new(
             self.directory.get(&place(node)).copied().unwrap_or(0),
             node,
@@ -154,7 +158,7 @@ impl Grid {
     #[inline]
     pub fn node(&self, site: Site) -> Node {
         let offset = site.offset() as i32;
-        self.tiles[site.tile()].place * SIDE + Node::new(offset % SIDE, offset / SIDE)
+        self.tiles[site.tile()].place * SIDE + Node::new(offset % SIDE, offset / SIDE) - MIDDLE
     }
 
     #[inline(always)]
@@ -172,7 +176,16 @@ impl Grid {
                 near[1],
             ]
         } else {
-            self.ring_across_tiles(site)
+            use Direction::*;
+            let at = |way| self.get(self.step(site, way));
+            [
+                at(East),
+                at(NorthEast),
+                at(NorthWest),
+                at(West),
+                at(SouthWest),
+                at(SouthEast),
+            ]
         };
         let bits = (0..6).fold(0, |bits, way| bits | (marks[way].0 & (HEAD | TAIL)) << way);
         Ring {
@@ -180,15 +193,6 @@ impl Grid {
             heads: bits as u8 & 63,
             tails: (bits / TAIL) as u8,
         }
-    }
-
-    #[inline(never)]
-    fn ring_across_tiles(&self, site: Site) -> [Mark; 6] {
-        let mut marks = [Mark::EMPTY; 6];
-        for way in Direction::ALL {
-            marks[way.index()] = self.get(self.step(site, way));
-        }
-        marks
     }
 
     /// For reading only.
@@ -210,6 +214,7 @@ impl Grid {
     /// The site of a node, which must be marked before another is opened.
     #[cold]
     pub fn open(&mut self, node: Node) -> Site {
+        let node = node + MIDDLE;
         let place = place(node);
         let tile = self.directory.get(&place).copied();
         Site::new(tile.unwrap_or_else(|| self.add_tile(place)), node)
