@@ -3,7 +3,6 @@
 
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 
 export const web = join(import.meta.dirname, "..");
@@ -21,9 +20,8 @@ const common = {
 };
 
 // Base64 of gzip survives a server's own gzip almost free; base64 of the plain module costs a third.
-async function packed(module) {
-  const wasm = await readFile(join(web, `wasm/${module}_bg.wasm`));
-  return gzipSync(wasm, { level: 9 }).toString("base64");
+function packed(module) {
+  return readFile(join(web, `wasm/${module}.wasm.gz`), "base64");
 }
 
 async function textOf(path, module) {

@@ -3,6 +3,8 @@
 use crate::shell::{Run, is_fresh, root};
 use crate::toolchain::{TRIPLE, Toolchain};
 use anyhow::Result;
+use std::fs;
+use std::num::NonZeroU64;
 use std::path::Path;
 use wasm_bindgen_cli_support::Bindgen;
 
@@ -20,7 +22,8 @@ pub fn build() -> Result<()> {
 
 fn bind(compiled: &Path, name: &str) -> Result<()> {
     let folder = root().join("web/wasm");
-    if is_fresh(&folder.join(format!("{name}.d.ts")), compiled) {
+    let packed = folder.join(format!("{name}.wasm.gz"));
+    if is_fresh(&packed, compiled) {
         return Ok(());
     }
     Bindgen::new()
@@ -32,5 +35,18 @@ fn bind(compiled: &Path, name: &str) -> Result<()> {
         .remove_name_section(true)
         .remove_producers_section(true)
         .reset_state_function(true)
-        .generate(folder)
+        .generate(&folder)?;
+    let module = fs::read(folder.join(format!("{name}_bg.wasm")))?;
+    Ok(fs::write(packed, gzip(&module)?)?)
+}
+
+/// Zopfli writes ordinary gzip, a few per cent smaller than zlib's best.
+fn gzip(bytes: &[u8]) -> Result<Vec<u8>> {
+    let options = zopfli::Options {
+        iteration_count: NonZeroU64::MIN,
+        ..zopfli::Options::default()
+    };
+    let mut packed = Vec::new();
+    zopfli::compress(options, zopfli::Format::Gzip, bytes, &mut packed)?;
+    Ok(packed)
 }
