@@ -165,6 +165,9 @@ impl Algorithm for Election {
         let mut now = Activation::new(self.variant, view, inbox, coin);
         while let Some(next) = voter.work(&mut now) {
             voter.task = next;
+            if now.is_over() {
+                break;
+            }
         }
         now.finish()
     }

@@ -10,6 +10,7 @@ pub struct Activation<'a> {
     pub inbox: &'a Inbox<Signal>,
     pub coin: Option<bool>,
     action: Action<Signal>,
+    is_over: bool,
 }
 
 impl<'a> Activation<'a> {
@@ -27,6 +28,7 @@ impl<'a> Activation<'a> {
             inbox,
             coin,
             action,
+            is_over: false,
         }
     }
 
@@ -75,6 +77,18 @@ impl<'a> Activation<'a> {
     #[inline]
     pub fn watch(&mut self, port: Port) {
         self.action.ignores.remove(port);
+    }
+
+    /// Leaves the next task to the next activation. The inbox must hold nothing for that task.
+    #[inline]
+    pub fn end(&mut self) {
+        self.is_over = true;
+        self.stay_awake();
+    }
+
+    #[inline]
+    pub fn is_over(&self) -> bool {
+        self.is_over
     }
 
     /// Notes that the next activation has work to do even if nothing else happens.

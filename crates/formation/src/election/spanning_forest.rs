@@ -41,6 +41,8 @@ impl Tree {
             if !self.forest_is_done(place) {
                 return None;
             }
+            // No particle moves in this phase, not even in the stage that ends it.
+            now.end();
         }
         Some(if place.is_root() {
             candidate_agreement::begin(place, now)
