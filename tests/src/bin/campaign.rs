@@ -1,0 +1,182 @@
+//! Many seeded runs, on all cores.
+
+use clap::Parser;
+use pseudopod_scenario::{Choice, MoveKind, Outcome, Run, Variant, files};
+use pseudopod_tests::case::{Case, Recipe};
+use pseudopod_tests::trial::{Trial, reference_agrees};
+use pseudopod_tests::{Verdict, workers};
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::time::Instant;
+use std::{fs, io};
+
+/// Runs seeded cases over both algorithms and all schedulers, ports, numbers of leaders and coins,
+/// and checks each against the paper's theorems and against what `pseudopod check` predicts.
+#[derive(Parser)]
+#[command(name = "cargo xtask campaign")]
+struct Campaign {
+    /// How many cases to run.
+    #[arg(long, default_value_t = 10_000)]
+    runs: usize,
+    /// The number of the first case. A number always gives the same case.
+    #[arg(long, default_value_t = 0)]
+    first: u64,
+    /// Run only this algorithm.
+    #[arg(long, value_parser = |name: &str| Variant::named(name))]
+    algorithm: Option<Variant>,
+    /// Check the theorems at every stage of phases 1 to 4, which is slower.
+    #[arg(long)]
+    close: bool,
+    /// Write a sample of the formed runs here: a folder each, with start.txt, target.json,
+    /// result.json and moves.csv.
+    #[arg(long, value_name = "DIR")]
+    sample: Option<PathBuf>,
+    /// Sample one case in this many.
+    #[arg(long, default_value_t = 100, value_parser = clap::value_parser!(u64).range(1..))]
+    every: u64,
+    #[arg(long, default_value_t = workers::cores())]
+    threads: usize,
+}
+
+/// One case in this many is replayed on the reference engine, if it has this few activations.
+const REFERENCE: (u64, u64) = (20, 1_000_000);
+
+/// What a passed case adds to the tally: a heading and an entry under it.
+type Marks = Vec<(&'static str, &'static str)>;
+
+fn main() -> ExitCode {
+    let campaign = Campaign::parse();
+    let began = Instant::now();
+    let results = workers::map(campaign.runs, campaign.threads, |index| {
+        if index > 0 && index.is_multiple_of(5_000) {
+            eprintln!("{index} of {} runs", campaign.runs);
+        }
+        campaign.try_case(campaign.first.wrapping_add(index as u64))
+    });
+    print_tally(results.iter().flatten().flatten());
+    let failures = results.iter().filter(|marks| marks.is_none()).count();
+    let seconds = began.elapsed().as_secs_f64();
+    println!(
+        "{} runs in {seconds:.1} s, {failures} failed",
+        results.len()
+    );
+    ExitCode::from(u8::from(failures > 0))
+}
+
+impl Campaign {
+    fn try_case(&self, seed: u64) -> Option<Marks> {
+        let recipe = Recipe {
+            algorithm: self.algorithm,
+            ..Recipe::default()
+        };
+        let case = recipe.case(seed);
+        let complain = |complaint| self.complain(seed, &case, complaint);
+        self.run(seed, &case).map_err(complain).ok()
+    }
+
+    fn run(&self, seed: u64, case: &Case) -> Verdict<Marks> {
+        let sample = self.sample.as_ref();
+        let sample = sample.filter(|_| seed.is_multiple_of(self.every));
+        let trial = Trial {
+            log_moves: sample.is_some(),
+            ..if self.close {
+                Trial::CLOSE
+            } else {
+                Trial::BRISK
+            }
+        };
+        let mut run = trial.run(case)?;
+        let mut marks = marks(case, &run);
+        let is_cheap = case.takeover.is_none() && run.status().activations <= REFERENCE.1;
+        if seed.is_multiple_of(REFERENCE.0) && is_cheap {
+            reference_agrees(&run)?;
+            marks.push(("replayed", "on the reference engine"));
+        }
+        if let Some(folder) = sample.filter(|_| run.outcome() == Some(Outcome::Formed)) {
+            let folder = folder.join(seed.to_string());
+            let unwritten = |error| format!("cannot write to {}: {error}", folder.display());
+            write_sample(&folder, &mut run).map_err(unwritten)?;
+        }
+        Ok(marks)
+    }
+
+    fn complain(&self, seed: u64, case: &Case, complaint: String) {
+        let mut text = format!("case {seed} failed: {complaint}\n");
+        text += &format!("  cargo xtask campaign --first {seed} --runs 1");
+        if let Some(algorithm) = self.algorithm {
+            text += &format!(" --algorithm {}", algorithm.word());
+        }
+        if self.close {
+            text += " --close";
+        }
+        if case.takeover.is_none()
+            && let Ok(link) = Run::new(&case.scenario).and_then(|run| run.link())
+        {
+            text += &format!("\n  pseudopod run --link {link}");
+        }
+        println!("{text}");
+    }
+}
+
+fn marks(case: &Case, run: &Run) -> Marks {
+    let (scenario, status) = (&case.scenario, run.status());
+    let outcome = status.outcome.map_or("none", Outcome::word);
+    let leaders = ["?", "1", "2", "3"][usize::from(status.leaders.unwrap_or(0))];
+    let scheduler = match case.takeover {
+        Some(_) => "uneven teams",
+        None => scenario.scheduler.name(),
+    };
+    let size = match run.n() {
+        0..=40 => "1-40",
+        41..=80 => "41-80",
+        81..=160 => "81-160",
+        _ => "over 160",
+    };
+    vec![
+        ("algorithm", scenario.algorithm.word()),
+        ("scheduler", scheduler),
+        ("ports", scenario.ports.name()),
+        ("coins", if scenario.coins { "yes" } else { "no" }),
+        ("leaders", leaders),
+        ("outcome", outcome),
+        ("particles", size),
+    ]
+}
+
+fn print_tally<'a>(marks: impl Iterator<Item = &'a (&'static str, &'static str)>) {
+    let mut tally: BTreeMap<&str, BTreeMap<&str, u64>> = BTreeMap::new();
+    for &(heading, entry) in marks {
+        *tally.entry(heading).or_default().entry(entry).or_default() += 1;
+    }
+    for (heading, entries) in tally {
+        let entries = entries.iter().map(|(name, runs)| format!("{name}: {runs}"));
+        println!("{heading:<10} {}", Vec::from_iter(entries).join(", "));
+    }
+}
+
+fn write_sample(folder: &Path, run: &mut Run) -> io::Result<()> {
+    let mut moves = String::from("stage,particle,move,q,r\n");
+    for step in run.take_moves() {
+        let kind = match step.kind {
+            MoveKind::Expand => "expand",
+            MoveKind::Contract => "contract",
+        };
+        let (q, r) = (step.head.q, step.head.r);
+        moves += &format!("{},{},{kind},{q},{r}\n", step.stage, step.particle);
+    }
+    let scenario = run.scenario();
+    let start = scenario.start.nodes(scenario.seed);
+    let start = start.map_err(|error| io::Error::other(error.to_string()))?;
+    fs::create_dir_all(folder)?;
+    fs::write(folder.join("start.txt"), files::write_start(&start))?;
+    fs::write(
+        folder.join("target.json"),
+        files::write_target(&scenario.target),
+    )?;
+    fs::write(
+        folder.join("result.json"),
+        serde_json::to_string(&run.report())?,
+    )?;
+    fs::write(folder.join("moves.csv"), moves)
+}

@@ -1,0 +1,95 @@
+//! Every execution from every small start, through phase 5.
+
+use clap::Parser;
+use pseudopod_engine::check::{self, Failure, Report};
+use pseudopod_lattice::{Node, symmetry};
+use pseudopod_scenario::{Choice, Variant};
+use pseudopod_tests::exhaust::{check_symmetric, checker, formable_target};
+use pseudopod_tests::workers;
+use std::process::ExitCode;
+use std::time::Instant;
+
+/// Explores every schedule, every winner of a contested node and every port labelling, from every
+/// simply connected start of each size, and checks the theorems of phases 1 to 5.
+#[derive(Parser)]
+#[command(name = "cargo xtask exhaust")]
+struct Exhaust {
+    /// The fewest particles.
+    #[arg(long, default_value_t = 1, value_parser = size())]
+    from: u8,
+    /// The most particles.
+    #[arg(long, default_value_t = 4, value_parser = size())]
+    to: u8,
+    /// Check only this algorithm.
+    #[arg(long, value_parser = |name: &str| Variant::named(name))]
+    algorithm: Option<Variant>,
+    /// Allow coins, and try both sides of each.
+    #[arg(long)]
+    coins: bool,
+    /// Only the unbreakably symmetric starts, each under this many seeded symmetric labellings.
+    #[arg(long, value_name = "LABELLINGS", conflicts_with = "sampled")]
+    symmetric: Option<u32>,
+    /// Each start under this many seeded labellings, in place of all.
+    #[arg(long, value_name = "LABELLINGS")]
+    sampled: Option<u32>,
+    /// The most configurations for one start, at about 100 bytes each on each thread.
+    #[arg(long, default_value_t = 50_000_000)]
+    limit: u32,
+    #[arg(long, default_value_t = workers::cores())]
+    threads: usize,
+}
+
+/// Listing the starts of more particles than this takes too long.
+fn size() -> clap::builder::RangedI64ValueParser<u8> {
+    clap::value_parser!(u8).range(1..=12)
+}
+
+fn main() -> ExitCode {
+    let exhaust = Exhaust::parse();
+    if exhaust.from > exhaust.to {
+        eprintln!(
+            "error: --from is above --to, which is {}; raise --to",
+            exhaust.to
+        );
+        return ExitCode::from(2);
+    }
+    let both = vec![Variant::Paper, Variant::Improved];
+    let algorithms = exhaust.algorithm.map_or(both, |one| vec![one]);
+    for n in exhaust.from..=exhaust.to {
+        for &algorithm in &algorithms {
+            let began = Instant::now();
+            let result = exhaust.check(algorithm, n.into());
+            let (name, seconds) = (algorithm.word(), began.elapsed().as_secs_f64());
+            match result {
+                Ok(report) => println!("n = {n}, {name}: {report} ({seconds:.1} s)"),
+                Err(failure) => {
+                    println!("n = {n}, {name}: {failure}");
+                    return ExitCode::FAILURE;
+                }
+            }
+        }
+    }
+    ExitCode::SUCCESS
+}
+
+impl Exhaust {
+    fn check(&self, algorithm: Variant, n: usize) -> Result<Report, Failure> {
+        let mut starts = check::starts(n);
+        starts.retain(|start| self.symmetric.is_none() || symmetry(start).is_some());
+        let check_one = |index: usize| self.check_start(algorithm, &starts[index]);
+        let mut total = Report::default();
+        for report in workers::map(starts.len(), self.threads, check_one) {
+            total += report?;
+        }
+        Ok(total)
+    }
+
+    fn check_start(&self, algorithm: Variant, start: &[Node]) -> Result<Report, Failure> {
+        let checker = checker(algorithm, &formable_target(start), self.coins).limit(self.limit);
+        match (self.symmetric, self.sampled) {
+            (Some(samples), _) => check_symmetric(&checker, start, samples),
+            (_, Some(samples)) => checker.check_sampled(start, samples, 0),
+            _ => checker.check(start),
+        }
+    }
+}

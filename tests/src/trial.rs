@@ -1,0 +1,160 @@
+//! Runs one case under watch, and holds the result against everything that is known to be true.
+
+use crate::adversary::Adversary;
+use crate::case::Case;
+use crate::picture::{Camera, Picture};
+use crate::{Verdict, ensure, theorems};
+use pseudopod_scenario::{Bounds, EngineKind, Node, Outcome, Phase, Role, Run, check};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Trial {
+    /// The evaluations between two checks of the theorems in phases 1 to 4, and in the later ones.
+    /// They are also checked as each phase begins, and at the end.
+    pub watch: [u64; 2],
+    pub log_moves: bool,
+}
+
+impl Trial {
+    /// Checks every stage of phases 1 to 4.
+    pub const CLOSE: Trial = Trial {
+        watch: [1, 1_000],
+        log_moves: false,
+    };
+    pub const BRISK: Trial = Trial {
+        watch: [500, 20_000],
+        log_moves: false,
+    };
+
+    /// The finished run, if nothing was amiss.
+    pub fn run(self, case: &Case) -> Verdict<Run> {
+        let trial = AssertUnwindSafe(|| {
+            let run = self.watch(case)?;
+            is_as_predicted(case, &run)?;
+            moves_only_where_allowed(&run)?;
+            stays_still(&run)?;
+            Ok(run)
+        });
+        catch_unwind(trial).unwrap_or_else(|_| Err("the run panicked".into()))
+    }
+
+    fn watch(self, case: &Case) -> Verdict<Run> {
+        let scenario = &case.scenario;
+        let start = scenario.start.nodes(scenario.seed);
+        let start = start.map_err(|error| error.to_string())?;
+        let mut run = Run::new(scenario).map_err(|error| error.to_string())?;
+        if self.log_moves {
+            run.log_moves();
+        }
+        let camera = Camera::new(run.engine(), &start);
+        let mut adversary = Adversary::new(scenario.seed);
+        loop {
+            let picture = camera.picture(run.engine());
+            theorems::throughout(&picture)
+                .and_then(|()| settles_on_outline(&picture, &run))
+                .map_err(|complaint| format!("at stage {}, {complaint}", run.stage()))?;
+            if run.outcome().is_some() {
+                return Ok(run);
+            }
+            let phase = run.phase();
+            let evaluations = self.watch[usize::from(phase >= Phase::Straightening)];
+            if case.takeover.is_some_and(|takeover| phase >= takeover) {
+                adversary.observe(&picture);
+                oppose(&mut run, &mut adversary, evaluations)?;
+            } else {
+                run.run_within(Bounds {
+                    stage: None,
+                    phase: Phase::ALL.get(phase as usize + 1).copied(),
+                    evaluations: Some(evaluations),
+                });
+            }
+        }
+    }
+}
+
+/// Lets the adversary pick stages, for so many evaluations or to the end of the phase.
+fn oppose(run: &mut Run, adversary: &mut Adversary, evaluations: u64) -> Verdict {
+    let (phase, until) = (run.phase(), run.evaluations() + evaluations);
+    while run.outcome().is_none() && run.phase() == phase && run.evaluations() < until {
+        let chosen = adversary.choose(run.enabled());
+        run.step_chosen(&chosen).map_err(|e| e.to_string())?;
+    }
+    // Rounds, which the run's own bound counts, stand still while idle particles are never picked.
+    let patience = 2_000 * (u64::from(run.n()) + 20).pow(2);
+    ensure!(run.evaluations() < patience, "the run does not end");
+    Ok(())
+}
+
+fn settles_on_outline(picture: &Picture, run: &Run) -> Verdict {
+    for body in picture.with_role(&[Role::Settled]) {
+        let is_on_it = run.outline().binary_search(&body.head).is_ok();
+        ensure!(is_on_it, "{} has settled off the target", body.head);
+    }
+    if run.outcome() == Some(Outcome::Formed) {
+        let mut occupied: Vec<Node> = picture.occupied();
+        occupied.sort_unstable();
+        ensure!(occupied == run.outline(), "the shape is not its outline");
+    }
+    Ok(())
+}
+
+fn is_as_predicted(case: &Case, run: &Run) -> Verdict {
+    let status = run.status();
+    ensure!(
+        status.outcome != Some(Outcome::Failed),
+        "{}",
+        status.message
+    );
+    let leaders = status.leaders.ok_or("nobody knows the number of Leaders")?;
+    if let Some(forced) = case.forced_leaders() {
+        ensure!(leaders == forced, "{leaders} Leaders arose, not {forced}");
+    }
+    let cases = check(&case.scenario).cases;
+    let foreseen = cases.iter().find(|case| case.leaders == leaders);
+    let foreseen = foreseen.ok_or(format!("`check` does not foresee {leaders} Leaders"))?;
+    let predicted = (Some(foreseen.outcome), foreseen.scale);
+    let actual = (status.outcome, status.scale);
+    ensure!(
+        actual == predicted,
+        "{actual:?}, but `check` says {predicted:?}"
+    );
+    Ok(())
+}
+
+fn moves_only_where_allowed(run: &Run) -> Verdict {
+    use Phase::*;
+    for phase in run.phases() {
+        let may_move = matches!(
+            phase.name,
+            HandednessAgreement | Straightening | ShapeComposition
+        );
+        ensure!(may_move || phase.moves == 0, "moves in {:?}", phase.name);
+    }
+    Ok(())
+}
+
+/// After the verdict, activating everyone changes nothing.
+fn stays_still(run: &Run) -> Verdict {
+    let mut engine = run.engine().clone();
+    let everyone: Vec<u32> = (0..run.n()).collect();
+    engine.step_chosen(&everyone).map_err(|e| e.to_string())?;
+    for (before, after) in run.engine().particles().zip(engine.particles()) {
+        let in_place = (before.head, before.tail) == (after.head, after.tail);
+        let is_still = in_place && before.state == after.state && after.inbox.is_empty();
+        ensure!(is_still, "{} acts after the verdict", before.head);
+    }
+    Ok(())
+}
+
+/// Replays a finished run, hand-picked stages and all, on the engine that skips nobody.
+pub fn reference_agrees(run: &Run) -> Verdict {
+    let reference = Run::with_engine(run.scenario(), EngineKind::Reference);
+    let mut reference = reference.map_err(|error| error.to_string())?;
+    reference.finish();
+    let [fast, reference] = [run, &reference].map(|run| (run.outcome(), run.digest()));
+    ensure!(
+        fast == reference,
+        "{fast:?}, but by the reference engine {reference:?}"
+    );
+    Ok(())
+}

@@ -1,0 +1,48 @@
+//! A quick slice of `cargo xtask exhaust`.
+
+use crate::ALGORITHMS;
+use pseudopod_engine::check::{Checker, starts};
+use pseudopod_formation::election::Election;
+use pseudopod_lattice::symmetry;
+use pseudopod_scenario::gallery;
+use pseudopod_tests::exhaust::{Elects, check_symmetric, checker, formable_target};
+
+#[test]
+fn every_execution_of_up_to_three_particles_straightens() {
+    for algorithm in ALGORITHMS {
+        for coins in [false, true] {
+            for start in (1..=3).flat_map(starts) {
+                let checker = checker(algorithm, &formable_target(&start), coins);
+                let report = checker.check(&start).unwrap();
+                assert!(report.cut_offs > 0 && report.goals == 0, "{report}");
+            }
+        }
+    }
+}
+
+#[test]
+fn every_execution_of_four_particles_elects() {
+    let checker = Checker::new(Election::default(), Elects { coins: false });
+    assert_eq!(checker.check_all(4).unwrap().starts, 7);
+}
+
+#[test]
+fn every_tie_halts_on_a_target_without_its_symmetry() {
+    let target = gallery::get("hexagon").unwrap();
+    for algorithm in ALGORITHMS {
+        for start in [starts(2), starts(3)].concat() {
+            let report = checker(algorithm, &target, false).check(&start).unwrap();
+            assert_eq!(report.goals > 0, symmetry(&start).is_some(), "{report}");
+        }
+    }
+}
+
+#[test]
+fn every_schedule_straightens_the_symmetric_starts_of_four() {
+    for algorithm in ALGORITHMS {
+        for start in starts(4).iter().filter(|start| symmetry(start).is_some()) {
+            let checker = checker(algorithm, &formable_target(start), false);
+            assert!(check_symmetric(&checker, start, 3).unwrap().cut_offs > 0);
+        }
+    }
+}

@@ -1,0 +1,187 @@
+//! Computable shapes, against constructions from their mathematical definitions. These share
+//! nothing with the programs in `shapes/` but the meaning of a level.
+
+use crate::{ALGORITHMS, SCHEDULERS, pass, scenario, tied};
+use pseudopod_lattice::{Direction, Isometry, Node};
+use pseudopod_scenario::{Goal, Outcome, Run, Variant, gallery};
+use pseudopod_tests::trial::Trial;
+use std::collections::BTreeSet;
+
+type Construction = fn(u32) -> BTreeSet<Node>;
+
+const FAMILIES: [(&str, Construction); 4] = [
+    ("sierpinski", sierpinski),
+    ("koch", koch),
+    ("hilbert", hilbert),
+    ("coil", coil),
+];
+
+/// The odd entries of Pascal's triangle; at even levels each entry is a triangle of six nodes.
+fn sierpinski(level: u32) -> BTreeSet<Node> {
+    let (rows, cell) = match level % 2 {
+        1 => (1 << level.div_ceil(2), 1),
+        _ => (1 << (level / 2 - 1), 3),
+    };
+    let triangle =
+        |rows: i32| (0..rows).flat_map(move |q| (0..rows - q).map(move |r| Node::new(q, r)));
+    // By Kummer's theorem, C(q + r, q) is odd if adding q and r in binary has no carry.
+    let odd = triangle(rows).filter(|entry| entry.q & entry.r == 0);
+    odd.flat_map(|entry| triangle(cell).map(move |node| entry * cell + node))
+        .collect()
+}
+
+/// The generation of a curve at this level, and the length of its segments.
+fn generation(level: u32) -> (u32, i32) {
+    (1 + (level - 1) / 3, [2, 3, 5][(level as usize - 1) % 3])
+}
+
+/// Each side of a triangle has its middle third replaced by two sides of a triangle, outwards.
+fn koch(level: u32) -> BTreeSet<Node> {
+    let (generations, segment) = generation(level);
+    let side = segment * 3i32.pow(generations);
+    let mut corners = vec![
+        Node::ORIGIN,
+        Node::new(0, side),
+        Node::new(side, 0),
+        Node::ORIGIN,
+    ];
+    for _ in 0..generations {
+        let subdivide = |ends: &[Node]| {
+            let (from, whole) = (ends[0], ends[1] - ends[0]);
+            let third = Node::new(whole.q / 3, whole.r / 3);
+            [
+                from,
+                from + third,
+                from + third + third.rotated(1),
+                from + third * 2,
+            ]
+        };
+        corners = corners
+            .windows(2)
+            .flat_map(subdivide)
+            .chain([Node::ORIGIN])
+            .collect();
+    }
+    polyline(&corners)
+}
+
+/// The points of the curve by their index, read two bits at a time.
+fn hilbert(level: u32) -> BTreeSet<Node> {
+    let (order, segment) = generation(level);
+    let point = |index: i32| {
+        let place = |(x, y): (i32, i32), digit: u32| {
+            let half = 1 << digit;
+            match index >> (2 * digit) & 3 {
+                0 => (y, x),
+                1 => (x, y + half),
+                2 => (x + half, y + half),
+                _ => (2 * half - 1 - y, half - 1 - x),
+            }
+        };
+        let (x, y) = (0..order).fold((0, 0), place);
+        Node::new(x, y) * segment
+    };
+    polyline(&Vec::from_iter((0..4i32.pow(order)).map(point)))
+}
+
+/// Half hexagons of sides 1, 2, 3, …, end to end.
+fn coil(level: u32) -> BTreeSet<Node> {
+    let side = |i: u32| Direction::new((i % 6) as u8).offset() * (1 + i as i32 / 3);
+    let corner = |sides: u32| (0..sides).map(side).fold(Node::ORIGIN, |sum, it| sum + it);
+    polyline(&Vec::from_iter((0..=3 * level).map(corner)))
+}
+
+fn polyline(corners: &[Node]) -> BTreeSet<Node> {
+    let segment = |ends: &[Node]| {
+        let (from, whole, length) = (ends[0], ends[1] - ends[0], ends[0].distance(ends[1]) as i32);
+        (0..=length).map(move |i| from + Node::new(whole.q / length, whole.r / length) * i)
+    };
+    corners.windows(2).flat_map(segment).collect()
+}
+
+/// The same for all congruent sets.
+fn canonical(nodes: impl IntoIterator<Item = Node>) -> Vec<Node> {
+    let nodes = Vec::from_iter(nodes);
+    let image = |isometry: Isometry| {
+        let image: BTreeSet<Node> = nodes.iter().map(|&node| isometry.node(node)).collect();
+        Vec::from_iter(image.iter().map(|&node| node - *image.first().unwrap()))
+    };
+    Isometry::all().map(image).min().unwrap()
+}
+
+/// The level, after checking that the particles stand on exactly that member.
+fn formed_level(run: &Run, construction: Construction) -> u32 {
+    assert_eq!(run.outcome(), Some(Outcome::Formed), "{:?}", run.link());
+    let level = run.status().scale.unwrap();
+    let occupied = run
+        .particles()
+        .flat_map(|it| it.tail.into_iter().chain([it.head]));
+    assert_eq!(
+        canonical(occupied),
+        canonical(construction(level)),
+        "{:?}",
+        run.link()
+    );
+    level
+}
+
+#[test]
+fn the_programs_draw_the_families_that_they_are_named_for() {
+    for (name, construction) in FAMILIES {
+        let Goal::Family(family) = gallery::get(name).unwrap().goal().unwrap() else {
+            panic!("{name} is no family");
+        };
+        for level in 1..=10 {
+            let (drawn, defined) = (family.member(level), construction(level));
+            assert!(
+                canonical(drawn) == canonical(defined),
+                "{name}, level {level}"
+            );
+        }
+    }
+}
+
+/// The levels are those at which the fractals gain a generation.
+#[test]
+fn families_form_at_three_levels_of_detail_under_every_scheduler() {
+    let levels = [[3, 5, 7], [1, 4, 7], [1, 4, 7], [2, 4, 7]];
+    for ((name, construction), levels) in FAMILIES.into_iter().zip(levels) {
+        for (level, scheduler) in levels
+            .into_iter()
+            .flat_map(|it| SCHEDULERS.map(|s| (it, s)))
+        {
+            let n = construction(level - 1 + u32::from(level == 1)).len() + usize::from(level > 1);
+            // The paper's round trips make its largest runs slow; one scheduler does for those.
+            let is_slow = |it| it == Variant::Paper && n > 100 && scheduler != SCHEDULERS[0];
+            for algorithm in ALGORITHMS.into_iter().filter(|&it| !is_slow(it)) {
+                let mut scenario = scenario(algorithm, &format!("blob:{n}"), name);
+                (scenario.scheduler, scenario.coins) = (scheduler, true);
+                let run = pass(Trial::BRISK, scenario);
+                assert_eq!(formed_level(&run, construction), level, "{name}, n = {n}");
+            }
+        }
+    }
+}
+
+#[test]
+fn every_small_n_forms_the_smallest_member_that_holds_it_or_is_too_few() {
+    for (name, construction) in FAMILIES {
+        for (n, algorithm) in (1..=45).flat_map(|n| ALGORITHMS.map(|it| (n, it))) {
+            let mut scenario = scenario(algorithm, &format!("tree:{n}"), name);
+            scenario.coins = true;
+            let run = pass(Trial::BRISK, scenario);
+            if n >= 12 || run.outcome() != Some(Outcome::TooFew) {
+                let smallest = (1..).find(|&level| construction(level).len() >= n);
+                assert_eq!(Some(formed_level(&run, construction)), smallest);
+            }
+        }
+    }
+}
+
+#[test]
+fn tied_leaders_halt_on_a_family() {
+    for (algorithm, start) in ALGORITHMS.into_iter().zip(["blob2:30", "blob3:27"]) {
+        let run = pass(Trial::CLOSE, tied(scenario(algorithm, start, "sierpinski")));
+        assert_eq!(run.outcome(), Some(Outcome::Symmetric));
+    }
+}
