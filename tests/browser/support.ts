@@ -49,7 +49,7 @@ export async function expectAccessible(page) {
 export function cli(...args) {
   const binary = process.env.PSEUDOPOD ?? join(root, "target/debug/pseudopod");
   try {
-    return execFileSync(binary, args, { encoding: "utf8", maxBuffer: 1 << 26 });
+    return execFileSync(binary, args, { encoding: "utf8", stdio: "pipe", maxBuffer: 1 << 26 });
   } catch (error) {
     if (error.status === 1) return error.stdout;
     throw error;
