@@ -133,5 +133,7 @@ test("the example paper's figures come to what their captions say", async ({ pag
     outcomes.push((await statusOf(demo)).outcome);
   }
   expect(outcomes).toEqual(["formed", "symmetric", "formed", "formed"]);
+  await demos[1].getByText("Why?").click();
+  await expect(demos[1].getByText("Theorem 1")).toBeVisible();
   await expectAccessible(page);
 });

@@ -64,4 +64,9 @@ test("a CLI sweep can be dropped in, and a bad file loses nothing", async ({ pag
   await drop(page, "sweep.jsonl", exact.map((row) => JSON.stringify(row)).join("\n"));
   await expect(exponentsOf(page, "Whole run")).toHaveText(["1.00", "3.00"]);
   await expect(pointsOf(page).first()).toHaveAttribute("href", /^index\.html#/);
+
+  await drop(page, "partial.csv", sweep("--until", "spanning-forest"));
+  await expect(exponentsOf(page, "Whole run")).toHaveText(["–", "–"]);
+  await expect(exponentsOf(page, "Spanning forest")).toHaveText([/\d/, "–"]);
+  await expect(exponentsOf(page, "Handedness agreement")).toHaveText(["–", "–"]);
 });

@@ -43,7 +43,6 @@ export class PseudopodDemo extends HTMLElement {
   /** A scenario given to `load`, which stands until an attribute of the run changes. */
   #given: Scenario | undefined;
   #schedule: SchedulerFunction | null = null;
-  #notice = "";
   #phase: Phase | undefined;
   #loopTimer: number | undefined;
 
@@ -183,9 +182,8 @@ export class PseudopodDemo extends HTMLElement {
     const opening: Opening | null = this.#given
       ? { scenario: this.#given }
       : openingOf(this, tools);
-    this.#notice = opening?.notice ?? "";
     this.#phase = undefined;
-    this.#face.showNote(this.#notice);
+    this.#face.showNote(opening?.notice ?? "");
     if (!opening) return;
     view.style = defaultStyle(tools.classes(), this.#theme);
     view.view = opening.view ?? null;
@@ -209,6 +207,7 @@ export class PseudopodDemo extends HTMLElement {
       if (player.playing === wasPlaying) return;
       wasPlaying = player.playing;
       this.#face.showPlaying(wasPlaying);
+      if (wasPlaying) this.#face.clearError();
       this.#tell(wasPlaying ? "play" : "pause", this.status);
     });
     player.on("frame", (frame) => {
@@ -226,8 +225,6 @@ export class PseudopodDemo extends HTMLElement {
   }
 
   #report(status: Status): void {
-    const unformed = status.outcome && status.outcome !== "formed";
-    this.#face.showNote(unformed ? status.message : this.#notice);
     this.#tell("progress", status);
     if (status.phase === this.#phase) return;
     this.#phase = status.phase;

@@ -45,6 +45,8 @@ export class Face {
   readonly #headline = html("span", { class: "headline", role: "status" });
   readonly #tally = html("span", { class: "tally" });
   readonly #note = html("p", { class: "note", role: "status" });
+  readonly #reason = html("span");
+  readonly #why = html("details", { hidden: true }, html("summary", {}, "Why?"), this.#reason);
   readonly #controls = html("div", { class: "controls" });
   readonly #box = html("div", { class: "box" });
 
@@ -57,7 +59,7 @@ export class Face {
     const { toggle, restart, step, scrubber, fit } = this;
     this.#controls.append(toggle, restart, step, scrubber, fit, this.#open);
     this.#box.append(
-      html("div", { class: "picture" }, this.#canvas, caption, this.#note),
+      html("div", { class: "picture" }, this.#canvas, caption, this.#why, this.#note),
       this.#controls,
     );
     const shadow = host.attachShadow({ mode: "open" });
@@ -93,12 +95,18 @@ export class Face {
   showFrame(frame: Frame | null): void {
     setText(this.#headline, frame ? headline(frame.status) : "");
     setText(this.#tally, frame ? tally(frame.status) : "");
+    this.#why.hidden = (frame?.status.outcome ?? "formed") === "formed";
     if (!frame) return;
     const { status, extent } = frame;
     this.#canvas.ariaLabel = `${count(status.n)} particles. ${status.message}`;
+    setText(this.#reason, status.message);
     this.scrubber.max = String(Math.max(1, extent.furthest));
     // A frame on its way must not pull the thumb from under the pointer.
     if (!this.scrubber.matches(":active")) this.scrubber.value = String(status.stage);
+  }
+
+  clearError(): void {
+    if (this.#note.classList.contains("error")) this.showNote("");
   }
 
   showNote(text: string, isError = false): void {

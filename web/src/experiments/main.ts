@@ -9,6 +9,7 @@ import { byId, download, html } from "../core/dom";
 import { count } from "../core/words";
 import { restoreTheme, toggleTheme } from "../styles/theme";
 import { Results } from "./results";
+import { isPlotted } from "./series";
 import { type Plan, runAll, scenariosOf } from "./sweep";
 
 restoreTheme();
@@ -37,7 +38,7 @@ function planOf(fields: FormData): Plan {
 
 function summarise(opening: string): void {
   const { rows } = results;
-  const left = rows.filter(({ outcome }) => outcome !== "formed");
+  const left = rows.filter((row) => !isPlotted(row));
   const why = [...new Set(left.map(({ outcome }) => outcome))].join(", ");
   const omitted = left.length > 0 ? ` Not plotted: ${count(left.length)} (${why}).` : "";
   const runs = `${count(rows.length)} ${rows.length === 1 ? "run" : "runs"}`;

@@ -99,7 +99,7 @@ function boundLine(samples: Sample[], x: Axis, y: Axis): SVGElement {
     "g",
     { class: "bound" },
     svg("polyline", { points: through(samples, x, y) }),
-    svg("text", { transform, y: 14, "text-anchor": "middle" }, "Theorem 2: hexagon to line"),
+    svg("text", { transform, y: 17, "text-anchor": "middle" }, "Theorem 2: hexagon to line"),
   );
 }
 

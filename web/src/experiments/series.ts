@@ -27,15 +27,28 @@ function traits(row: Row): string[] {
   return [algorithm, `from ${start}`, `to ${target}`, scheduler, `${ports} ports`, tossing];
 }
 
-/** Runs that formed, grouped by all but n and seed. A name gives the algorithm and whatever differs. */
+/** A run that `--until` stopped still has its complete phases to show. */
+export function isPlotted({ outcome }: Row): boolean {
+  return outcome === "formed" || outcome === "stopped";
+}
+
+function countsOf(row: Row, phase: Phase | null): Record<Measure, number> | undefined {
+  const whole = row.outcome === "formed";
+  if (!phase) return whole ? row : undefined;
+  return (whole ? row.phases : row.phases.slice(0, -1)).find(({ name }) => name === phase);
+}
+
+/** Grouped by all but n and seed. A name gives the algorithm and whatever differs. */
 export function seriesOf(rows: Row[]): Series[] {
-  const formed = rows.filter((row) => row.outcome === "formed");
-  const all = formed.map(traits);
+  const plotted = rows.filter(isPlotted);
+  const all = plotted.map(traits);
   const shown = all[0]?.map((first, i) => i === 0 || all.some((other) => other[i] !== first));
   const groups = new Map<string, Row[]>();
-  formed.forEach((row, i) => {
+  plotted.forEach((row, i) => {
     const name = all[i].filter((_, trait) => shown[trait]).join(", ");
-    groups.get(name)?.push(row) ?? groups.set(name, [row]);
+    const group = groups.get(name) ?? [];
+    group.push(row);
+    groups.set(name, group);
   });
   const names = [...groups.keys()].sort();
   return names.map((name) => ({ name, rows: (groups.get(name) ?? []).sort((a, b) => a.n - b.n) }));
@@ -43,10 +56,11 @@ export function seriesOf(rows: Row[]): Series[] {
 
 /** By increasing n. Zeros, which have no logarithm, are left out. */
 export function pointsOf({ rows }: Series, measure: Measure, phase: Phase | null): Point[] {
-  const points = rows.map((row) => {
-    const counts = phase ? row.phases.find(({ name }) => name === phase) : row;
-    return { n: row.n, value: counts?.[measure] ?? 0, row };
-  });
+  const points = rows.map((row) => ({
+    n: row.n,
+    value: countsOf(row, phase)?.[measure] ?? 0,
+    row,
+  }));
   return points.filter(({ n, value }) => n > 0 && value > 0);
 }
 

@@ -7,6 +7,7 @@ import { Camera, drawPicture, Pen, poseFor, type Style } from "../draw";
 import { Gif } from "./gif";
 
 const [WIDTH, HEIGHT] = [720, 450];
+const CAPTION_HEIGHT = 30;
 const FRAMES = 200;
 const FRAME_MS = 70;
 const HOLD_MS = 2000;
@@ -51,7 +52,7 @@ async function shoot(player: Player, scenario: Scenario, style: Style, job: Job)
   const options = { willReadFrequently: true };
   const canvas = new OffscreenCanvas(WIDTH, HEIGHT);
   const context = canvas.getContext("2d", options) as OffscreenCanvasRenderingContext2D;
-  const camera = new Camera(WIDTH, HEIGHT);
+  const camera = new Camera(WIDTH, HEIGHT - CAPTION_HEIGHT);
   const gif = new Gif(style);
   for (const [i, stage] of stages.entries()) {
     job.progress(i / stages.length, `Drawing frame ${i + 1} of ${stages.length}`);
@@ -69,10 +70,12 @@ async function shoot(player: Player, scenario: Scenario, style: Style, job: Job)
 }
 
 function draw(pen: Pen, { snapshot, status }: Frame): void {
-  drawPicture(pen, snapshot);
   const { context, palette } = pen;
+  context.translate(0, CAPTION_HEIGHT);
+  drawPicture(pen, snapshot);
+  context.resetTransform();
   context.fillStyle = palette.paper;
-  context.fillRect(0, 0, WIDTH, 30);
+  context.fillRect(0, 0, WIDTH, CAPTION_HEIGHT);
   context.fillStyle = palette.ink;
   Object.assign(context, { font: "600 14px system-ui, sans-serif", textAlign: "left" });
   context.fillText(headline(status), 12, 20);
