@@ -301,8 +301,7 @@ impl Exchange<'_, '_> {
             self.now.send(side.other().of(child), signal);
             return Some(Step::SentHandednessA(side));
         }
-        // Whoever holds its lock counts on finding it at home.
-        if self.me.auxiliary.locked_by.is_none() && self.now.view.at(out) == Cell::Empty {
+        if self.now.view.at(out) == Cell::Empty {
             self.now.perform(Operation::Expand(out));
         }
         self.now.watch(out);
