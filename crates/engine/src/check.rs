@@ -8,7 +8,8 @@
 //! - **Labellings stay undecided until they matter.** A particle carries all the labellings, each
 //!   with its own state, under which it has so far sent the same messages, made the same moves and
 //!   had the same [`Property::look`]. The others cannot tell these apart, so any choice of one per
-//!   particle is a real execution. The search branches when they first differ.
+//!   particle is a real execution. The search branches when they first differ, and joins
+//!   the branches again, where that is exact, whenever a new phase begins.
 //! - **Stages that can be taken apart are.** If no particle of *S* changes the view or inbox of any
 //!   of *T*, then activating *S* and then *T* equals activating both at once.
 
@@ -17,6 +18,7 @@ mod graph;
 mod livelock;
 mod locals;
 mod promises;
+mod regroup;
 mod search;
 mod stages;
 mod starts;
@@ -28,7 +30,7 @@ pub use starts::starts;
 use crate::{Labelling, Rng, SetupError, setup};
 use pseudopod_lattice::Node;
 use pseudopod_model::Algorithm;
-use search::Search;
+use search::{Search, Sweep};
 use std::fmt::{self, Debug};
 use std::hash::Hash;
 
@@ -191,7 +193,7 @@ impl<A: Algorithm, P: Property<A>> Checker<A, P> {
         }
     }
 
-    /// The most configurations for one start, at about 100 bytes each. The default is 50 million.
+    /// The most configurations held at once, at about 100 bytes each. The default is 50 million.
     pub fn limit(self, limit: u32) -> Self {
         Checker {
             limit: limit.min(u32::MAX / 2),
@@ -214,7 +216,14 @@ impl<A: Algorithm, P: Property<A>> Checker<A, P> {
 
     /// One start, under all 12ⁿ labellings.
     pub fn check(&self, start: &[Node]) -> Result<Report, Failure> {
-        self.search(start, &vec![Labelling::all().collect(); start.len()])
+        let all = vec![Labelling::all().collect(); start.len()];
+        // Regrouping loses the way back to the start, so a fault is looked for again without it.
+        match self.search(start, &all, Sweep::PhaseByPhase) {
+            Err(Failure::Found(found)) => self
+                .check_labelled(start, &found.labellings)
+                .and_then(|_| self.search(start, &all, Sweep::Whole)),
+            result => result,
+        }
     }
 
     /// One start, under one labelling for each particle.
@@ -226,6 +235,7 @@ impl<A: Algorithm, P: Property<A>> Checker<A, P> {
         self.search(
             start,
             &labellings.iter().map(|&one| vec![one]).collect::<Vec<_>>(),
+            Sweep::Whole,
         )
     }
 
@@ -247,13 +257,18 @@ impl<A: Algorithm, P: Property<A>> Checker<A, P> {
         })
     }
 
-    fn search(&self, start: &[Node], labellings: &[Vec<Labelling>]) -> Result<Report, Failure> {
+    fn search(
+        &self,
+        start: &[Node],
+        labellings: &[Vec<Labelling>],
+        sweep: Sweep,
+    ) -> Result<Report, Failure> {
         setup::validate(start)?;
         setup::validate_labellings(start, labellings.len())?;
         if start.len() > MAX_PARTICLES {
             return Err(Failure::TooMany(start.len()));
         }
-        Search::new(self, start).run(labellings)
+        Search::new(self, start, sweep).run(labellings)
     }
 }
 

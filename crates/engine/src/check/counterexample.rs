@@ -1,8 +1,8 @@
 //! An execution that shows a fault.
 
 use super::locals::Locals;
-use super::stages::Choice;
-use super::{Property, members};
+use super::stages::{Breach, Choice, Stages};
+use super::{MAX_PARTICLES, Property, members};
 use crate::Labelling;
 use pseudopod_lattice::Node;
 use pseudopod_model::Algorithm;
@@ -26,6 +26,44 @@ pub enum Fault {
     Heedful(u32),
     #[error("particle {0} would do something with one side of the coin and nothing with the other")]
     Fickle(u32),
+}
+
+/// A fault, at a configuration that the search has numbered or some stages past it.
+pub(super) struct Finding {
+    pub fault: Fault,
+    pub at: u32,
+    pub onward: Vec<(Choice, Vec<u32>)>,
+    /// For each particle, the labellings to prefer in the trace.
+    pub suspects: [u16; MAX_PARTICLES],
+}
+
+impl Finding {
+    pub fn new(fault: Fault, at: u32) -> Box<Finding> {
+        Box::new(Finding {
+            fault,
+            at,
+            onward: Vec::new(),
+            suspects: [0; MAX_PARTICLES],
+        })
+    }
+
+    pub fn after(fault: Fault, at: u32, stages: &Stages, choice: usize) -> Box<Finding> {
+        let mut finding = Finding::new(fault, at);
+        finding
+            .onward
+            .push((stages.choices[choice], stages.after(choice).to_vec()));
+        finding
+    }
+
+    pub fn breach(breach: Breach, at: u32, stages: &Stages) -> Box<Finding> {
+        let fault = (breach.fault)(breach.particle as u32);
+        let mut finding = match breach.after {
+            Some(choice) => Finding::after(fault, at, stages, choice),
+            None => Finding::new(fault, at),
+        };
+        finding.suspects[breach.particle] = breach.labellings;
+        finding
+    }
 }
 
 /// One execution, with one labelling for each particle. Its `Display` is the whole trace.

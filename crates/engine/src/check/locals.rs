@@ -26,6 +26,7 @@ pub struct Local {
     pub tail: Option<Node>,
     /// The number of its [`Seen`].
     pub seen: u32,
+    pub phase: u8,
     states: u32,
     inbox: Letters,
 }
@@ -95,6 +96,7 @@ pub struct Locals<'a, A: Algorithm, P: Property<A>> {
 struct Branch<L> {
     deed: Deed,
     look: L,
+    phase: u8,
     states: States,
     resting: u16,
     ignored: Ignored,
@@ -263,13 +265,15 @@ impl<'a, A: Algorithm, P: Property<A>> Locals<'a, A, P> {
         rests_ignoring: Option<PortSet>,
     ) {
         let look = self.checker.property.look(&state, labelling);
+        let phase = self.checker.algorithm.phase(&state);
         let known = branches
             .iter()
-            .position(|branch| branch.deed == deed && branch.look == look);
+            .position(|branch| branch.deed == deed && branch.look == look && branch.phase == phase);
         let place = known.unwrap_or_else(|| {
             branches.push(Branch {
                 deed,
                 look,
+                phase,
                 states: [ABSENT; 12],
                 resting: 0,
                 ignored: Ignored::default(),
@@ -315,9 +319,36 @@ impl<'a, A: Algorithm, P: Property<A>> Locals<'a, A, P> {
             head,
             tail,
             seen,
+            phase: branch.phase,
             states,
             inbox: [ABSENT; 6],
         })
+    }
+
+    /// The local with the labellings of both, if nothing else differs and none has two states.
+    pub fn union(&mut self, one: u32, other: u32) -> Option<u32> {
+        let (a, b) = (*self.get(one), *self.get(other));
+        let mut states = *self.state_sets.get(a.states);
+        for (own, &theirs) in states.iter_mut().zip(self.state_sets.get(b.states)) {
+            if *own == ABSENT {
+                *own = theirs;
+            } else if theirs != ABSENT && theirs != *own {
+                return None;
+            }
+        }
+        if a != (Local {
+            states: a.states,
+            ..b
+        }) {
+            return None;
+        }
+        let union = self.locals.add(Local {
+            states: self.state_sets.add(states),
+            ..a
+        });
+        self.promises.inherit(union, one);
+        self.promises.inherit(union, other);
+        Some(union)
     }
 
     /// The labellings that are still possible.

@@ -21,6 +21,12 @@ impl Promises {
         }
     }
 
+    pub fn inherit(&mut self, heir: u32, from: u32) {
+        if let Some(promises) = self.0.get(&from).cloned() {
+            self.0.entry(heir).or_default().extend(promises);
+        }
+    }
+
     /// Those of the `busy` labellings that promised to be idle in these surroundings.
     pub fn broken(&self, local: u32, around: Surroundings, busy: u16) -> u16 {
         let mut broken = 0;

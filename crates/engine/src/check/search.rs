@@ -1,9 +1,11 @@
 //! Breadth-first search of the configurations that one start leads to.
 
+use super::counterexample::Finding;
 use super::graph::Graph;
 use super::livelock::{self, Vertex};
 use super::locals::Locals;
-use super::stages::{Breach, Choice, Stages};
+use super::regroup::regroup;
+use super::stages::Stages;
 use super::table::Table;
 use super::{
     Checker, Counterexample, Failure, Fault, MAX_PARTICLES, Property, Report, Scene, Seen, members,
@@ -14,6 +16,14 @@ use pseudopod_lattice::Node;
 use pseudopod_model::Algorithm;
 use rustc_hash::FxHashSet;
 
+#[derive(Clone, Copy)]
+pub enum Sweep {
+    Whole,
+    /// Regroups as each phase begins. A counterexample then has the right labellings, but its
+    /// trace starts with the last phase.
+    PhaseByPhase,
+}
+
 pub struct Search<'a, A: Algorithm, P: Property<A>> {
     checker: &'a Checker<A, P>,
     start: &'a [Node],
@@ -22,6 +32,9 @@ pub struct Search<'a, A: Algorithm, P: Property<A>> {
     configurations: Table<u32>,
     roots: u32,
     graph: Graph,
+    /// Configurations past this phase wait in `deferred`.
+    phase: u8,
+    deferred: Vec<Vec<u32>>,
     /// Rows of `Seen`s. Many configurations look alike, so the property is asked per scene.
     scenes: Table<u32>,
     scene_of: Vec<u32>,
@@ -30,46 +43,8 @@ pub struct Search<'a, A: Algorithm, P: Property<A>> {
     report: Report,
 }
 
-/// A fault, at a configuration that the search has numbered or some stages past it.
-struct Finding {
-    fault: Fault,
-    at: u32,
-    onward: Vec<(Choice, Vec<u32>)>,
-    /// For each particle, the labellings to prefer in the trace.
-    suspects: [u16; MAX_PARTICLES],
-}
-
-impl Finding {
-    fn new(fault: Fault, at: u32) -> Box<Finding> {
-        Box::new(Finding {
-            fault,
-            at,
-            onward: Vec::new(),
-            suspects: [0; MAX_PARTICLES],
-        })
-    }
-
-    fn after(fault: Fault, at: u32, stages: &Stages, choice: usize) -> Box<Finding> {
-        let mut finding = Finding::new(fault, at);
-        finding
-            .onward
-            .push((stages.choices[choice], stages.after(choice).to_vec()));
-        finding
-    }
-
-    fn breach(breach: Breach, at: u32, stages: &Stages) -> Box<Finding> {
-        let fault = (breach.fault)(breach.particle as u32);
-        let mut finding = match breach.after {
-            Some(choice) => Finding::after(fault, at, stages, choice),
-            None => Finding::new(fault, at),
-        };
-        finding.suspects[breach.particle] = breach.labellings;
-        finding
-    }
-}
-
 impl<'a, A: Algorithm, P: Property<A>> Search<'a, A, P> {
-    pub fn new(checker: &'a Checker<A, P>, start: &'a [Node]) -> Self {
+    pub fn new(checker: &'a Checker<A, P>, start: &'a [Node], sweep: Sweep) -> Self {
         Search {
             checker,
             start,
@@ -77,6 +52,11 @@ impl<'a, A: Algorithm, P: Property<A>> Search<'a, A, P> {
             configurations: Table::new(start.len()),
             roots: 0,
             graph: Graph::default(),
+            phase: match sweep {
+                Sweep::Whole => u8::MAX,
+                Sweep::PhaseByPhase => 0,
+            },
+            deferred: Vec::new(),
             scenes: Table::new(start.len()),
             scene_of: Vec::new(),
             is_cut_off: Vec::new(),
@@ -104,15 +84,50 @@ impl<'a, A: Algorithm, P: Property<A>> Search<'a, A, P> {
     }
 
     fn explore(&mut self, labellings: &[Vec<Labelling>]) -> Result<(), Box<Finding>> {
-        self.add_roots(labellings)?;
-        let mut stages = Stages::default();
-        while self.report.configurations < self.configurations.len().into() {
+        self.add_initial_roots(labellings)?;
+        loop {
+            self.explore_phase()?;
+            if self.is_full() || self.deferred.is_empty() {
+                return Ok(());
+            }
+            self.begin_next_phase()?;
+        }
+    }
+
+    /// An endless execution stays in some last phase's search, so no cycle is lost by forgetting
+    /// the configurations so far.
+    fn begin_next_phase(&mut self) -> Result<(), Box<Finding>> {
+        let rows = regroup(&mut self.locals, std::mem::take(&mut self.deferred));
+        self.phase = rows
+            .iter()
+            .map(|row| self.phase_of(row))
+            .min()
+            .unwrap_or(u8::MAX);
+        self.configurations = Table::new(self.start.len());
+        (self.graph, self.scene_of, self.roots) = Default::default();
+        rows.iter().try_for_each(|row| self.add_root(row))
+    }
+
+    fn phase_of(&self, row: &[u32]) -> u8 {
+        row.iter()
+            .fold(0, |phase, &id| phase.max(self.locals.get(id).phase))
+    }
+
+    fn explore_phase(&mut self) -> Result<(), Box<Finding>> {
+        let (mut stages, mut id) = (Stages::default(), 0);
+        while id < self.configurations.len() {
             if self.is_full() {
                 return Ok(());
             }
-            self.visit(self.report.configurations as u32, &mut stages)?;
+            let row = self.configurations.row(id);
+            if self.phase_of(row) > self.phase {
+                self.deferred.push(row.to_vec());
+            } else {
+                self.visit(id, &mut stages)?;
+                self.report.configurations += 1;
+            }
             self.graph.close_vertex();
-            self.report.configurations += 1;
+            id += 1;
         }
         self.hold_to_promises()?;
         let mut components = self.graph.cyclic_components();
@@ -122,7 +137,7 @@ impl<'a, A: Algorithm, P: Property<A>> Search<'a, A, P> {
             .try_for_each(|component| self.rule_out_livelock(component))
     }
 
-    fn add_roots(&mut self, labellings: &[Vec<Labelling>]) -> Result<(), Box<Finding>> {
+    fn add_initial_roots(&mut self, labellings: &[Vec<Labelling>]) -> Result<(), Box<Finding>> {
         let particles = self.start.iter().zip(labellings);
         let options: Vec<_> = particles
             .map(|(&head, own)| self.locals.initial(head, own))
@@ -134,13 +149,19 @@ impl<'a, A: Algorithm, P: Property<A>> Search<'a, A, P> {
                 .zip(&digits)
                 .map(|(own, &digit)| own[digit])
                 .collect();
-            self.roots += 1;
-            self.add(&root)
-                .map_err(|fault| Finding::new(fault, self.roots - 1))?;
+            self.add_root(&root)?;
             if self.is_full() || !next_choice(&mut digits, |place| options[place].len()) {
                 return Ok(());
             }
         }
+    }
+
+    fn add_root(&mut self, row: &[u32]) -> Result<(), Box<Finding>> {
+        let added = self.add(row);
+        self.roots = self.configurations.len();
+        added
+            .map(drop)
+            .map_err(|fault| Finding::new(fault, self.roots - 1))
     }
 
     fn visit(&mut self, id: u32, stages: &mut Stages) -> Result<(), Box<Finding>> {

@@ -311,6 +311,43 @@ fn undecided_labellings_cover_exactly_all_labellings() {
 }
 
 #[test]
+fn labellings_regroup_when_a_phase_begins() {
+    // Telling each other their ports splits the search 36 ways. When the first is done, only its
+    // own message is still unread, which leaves 6 ways for each of the two.
+    let rule = Rule(|state, senses, action| {
+        if *state == 0 {
+            senses
+                .neighbours()
+                .for_each(|port| action.send(port, port.into()));
+        }
+        *state = if senses.message().is_some() {
+            DONE
+        } else {
+            (*state).max(1)
+        };
+    });
+    assert_eq!(
+        Checker::new(rule, Finishes).check(&line(2)).unwrap().goals,
+        12
+    );
+}
+
+#[test]
+fn a_fault_in_a_later_phase_is_traced_from_the_start() {
+    let rule = Rule(|state, senses, _| {
+        let is_unlucky = *state == DONE + 1 && senses.neighbours().eq([Port::P5]);
+        *state = if is_unlucky {
+            BAD
+        } else {
+            (*state).clamp(DONE - 1, DONE + 1) + 1
+        };
+    });
+    let found = fault(rule, &line(2), false);
+    assert_eq!(found.stages.len(), 3);
+    assert!(replay(rule, &found, 3).particles().any(|p| *p.state == BAD));
+}
+
+#[test]
 fn taking_stages_apart_loses_no_configuration() {
     for (seed, start) in (0..30).zip([starts(3), starts(4)].concat().iter().cycle()) {
         let [parts, whole] = [false, true].map(|whole| {

@@ -136,7 +136,8 @@ pub fn blob(n: usize, order: u8, rng: &mut Rng) -> Vec<Node> {
     nodes
 }
 
-/// An algorithm with a byte of state, from a function that fills in the action.
+/// An algorithm with a byte of state, from a function that fills in the action. Each hundred
+/// states are a phase.
 #[derive(Clone, Copy)]
 pub struct Rule(pub fn(&mut u8, Senses, &mut Action<u8>));
 
@@ -163,6 +164,10 @@ impl Algorithm for Rule {
 
     fn initial(&self) -> u8 {
         0
+    }
+
+    fn phase(&self, state: &u8) -> u8 {
+        state / 100
     }
 
     fn activate(
