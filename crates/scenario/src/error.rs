@@ -13,7 +13,8 @@ pub struct Error {
 }
 
 impl Error {
-    pub(crate) fn new(message: impl Into<String>) -> Error {
+    /// The message starts in lower case and has no full stop, so that a place can go before it.
+    pub fn new(message: impl Into<String>) -> Error {
         Error {
             message: message.into(),
             nodes: Vec::new(),

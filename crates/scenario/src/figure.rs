@@ -3,6 +3,7 @@
 mod drawing;
 mod frame;
 mod layout;
+mod page;
 mod svg;
 mod tikz;
 

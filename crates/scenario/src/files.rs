@@ -2,6 +2,7 @@
 
 pub(crate) mod document;
 pub(crate) mod json;
+mod lenient;
 mod rows;
 pub(crate) mod text;
 
@@ -24,7 +25,7 @@ pub enum Opened {
 /// Reads a start, a target, a scenario, a saved report or a saved link, whichever the bytes hold.
 pub fn read_any(bytes: &[u8]) -> Result<Opened> {
     let text = text::decode(bytes)?;
-    match json::first_sign(&text) {
+    match lenient::first_sign(&text) {
         Some('{') => document::any(&Json::parse(&text)?),
         _ if link::is_link(&text) => Ok(Opened::Scenario(link::decode(&text)?.scenario)),
         // A list of lists is JSON; `[0, 0]` on each line is not.
@@ -52,7 +53,7 @@ pub fn read_start(bytes: &[u8]) -> Result<Start> {
 /// Reads `{"triangles": […], "edges": […]}` or `{"program": …}`. [`Target::goal`] validates it.
 pub fn read_target(bytes: &[u8]) -> Result<Target> {
     let text = text::decode(bytes)?;
-    if json::first_sign(&text) == Some('{') {
+    if lenient::first_sign(&text) == Some('{') {
         let json = Json::parse(&text)?;
         if !document::is_scenario(&json) && json.get("nodes").is_none() {
             return document::target(&json);
@@ -61,7 +62,7 @@ pub fn read_target(bytes: &[u8]) -> Result<Target> {
     match read_any(bytes) {
         Ok(Opened::Scenario(scenario)) => Ok(scenario.target),
         Ok(_) => bail!("this is a start, not a target; {}", document::TARGET_FORM),
-        Err(error) if json::first_sign(&text) == Some('{') || link::is_link(&text) => Err(error),
+        Err(error) if lenient::first_sign(&text) == Some('{') || link::is_link(&text) => Err(error),
         Err(_) if text.trim().is_empty() => bail!("the file is empty; {}", document::TARGET_FORM),
         Err(_) => bail!("the file does not begin with {{; {}", document::TARGET_FORM),
     }

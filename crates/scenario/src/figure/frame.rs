@@ -71,6 +71,12 @@ impl Frame {
         ]
     }
 
+    /// Whether the node lies within `room`, while the frame is centred on the page's origin.
+    pub fn holds(&self, node: Node, room: Point) -> bool {
+        let at = self.at(node);
+        (0..2).all(|axis| 2.0 * at[axis].abs() + self.pitch <= room[axis])
+    }
+
     pub fn size(&self, share_of_pitch: f64) -> f64 {
         (self.pitch * share_of_pitch).max(HAIRLINE)
     }

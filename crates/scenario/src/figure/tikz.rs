@@ -132,6 +132,8 @@ fn escaped(text: &str) -> String {
         _ if c.is_ascii_alphanumeric() => c.to_string(),
         // The typewriter font has all of ASCII in its place, in every usual encoding.
         _ if c.is_ascii() => format!("\\texttt{{\\char{}}}", u32::from(c)),
+        // A letter reads better without its accent than with a question mark after it.
+        '\u{300}'..='\u{36f}' => String::new(),
         _ => "?".to_owned(),
     };
     printable(text).map(escape).collect()

@@ -122,7 +122,11 @@ pub(super) fn target(json: &Json) -> Result<Target> {
     }
     require_version(json)?;
     let target = Target {
-        name: json.field("name", |name| name.text().map(str::to_owned))?,
+        name: json
+            .field("name", Json::text)?
+            .map(str::trim)
+            .filter(|name| !name.is_empty())
+            .map(str::to_owned),
         triangles: pieces(json.get("triangles"), "triangle")?,
         edges: pieces(json.get("edges"), "edge")?,
         program: json.field("program", program)?,

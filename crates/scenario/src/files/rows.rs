@@ -80,10 +80,13 @@ fn content(line: &str) -> Result<String> {
 
 /// Splits at the strongest separator present, so that `3,0;4,0` is two numbers with decimal commas.
 fn fields(row: &str) -> Vec<&str> {
-    let row = row
-        .rsplit(['(', '[', '{'])
-        .next()
-        .unwrap_or_default()
+    // What precedes a bracket is a label, unless it may be a value that would be lost.
+    let is_label = |before: &str| !before.contains(|c: char| c.is_ascii_digit());
+    let bracketed = row
+        .rsplit_once(['(', '[', '{'])
+        .filter(|(before, _)| is_label(before));
+    let row = bracketed
+        .map_or(row, |(_, inside)| inside)
         .trim_end_matches([',', ';', '|', '\t', ' ']);
     let inner = row.trim_start_matches([',', ';', '|', '\t', ' ']);
     let unquoted = |field| str::trim_matches(field, [' ', '\t', '"', '\'']);

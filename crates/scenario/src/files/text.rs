@@ -30,7 +30,18 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
     if text.contains('\0') {
         bail!("the file is not text in UTF-8 or UTF-16; save it as plain text in UTF-8");
     }
-    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
+    Ok(unfenced(text.replace("\r\n", "\n").replace('\r', "\n")))
+}
+
+/// Without the Markdown fence that text copied from a chat may have. Lines keep their numbers.
+fn unfenced(text: String) -> String {
+    let inside = text
+        .trim_end()
+        .strip_prefix("```")
+        .and_then(|rest| rest.strip_suffix("```"));
+    inside
+        .and_then(|inside| Some(inside[inside.find('\n')?..].to_owned()))
+        .unwrap_or(text)
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {

@@ -3,7 +3,7 @@
 use crate::edit::images;
 use crate::rng::Rng;
 use pseudopod_lattice::{Node, Symmetry, symmetry};
-use std::collections::BTreeSet;
+use rustc_hash::FxHashSet;
 
 #[derive(Clone, Copy)]
 pub(super) enum Habit {
@@ -15,15 +15,14 @@ pub(super) enum Habit {
 
 pub(super) struct Growth {
     nodes: Vec<Node>,
-    occupied: BTreeSet<Node>,
+    occupied: FxHashSet<Node>,
     turn: Option<Symmetry>,
     rng: Rng,
 }
 
 impl Growth {
     pub fn new(nodes: Vec<Node>, turn: Option<Symmetry>, seed: u64) -> Growth {
-        let mut occupied = BTreeSet::new();
-        occupied.extend(nodes.iter().copied());
+        let occupied = nodes.iter().copied().collect();
         Growth {
             nodes,
             occupied,
@@ -42,12 +41,29 @@ impl Growth {
         while self.nodes.len() < n
             && let Some(node) = self.rng.take(&mut frontier)
         {
-            if !self.occupied.contains(&node) && self.flip_class(node, habit) {
+            if self.occupied.contains(&node) {
+                continue;
+            }
+            if matches!(habit, Habit::Fat) && self.hesitates(node) {
+                frontier.push(node);
+            } else if self.flip_class(node, habit) {
                 self.nodes.extend(images(node, self.turn));
                 frontier.extend(node.neighbours());
             }
         }
         self.nodes
+    }
+
+    /// Surface tension. Without it, bumps lean together over cracks that can never be filled.
+    fn hesitates(&mut self, node: Node) -> bool {
+        const ODDS: [usize; 4] = [1, 7, 4, 2];
+        let contacts = node
+            .neighbours()
+            .iter()
+            .filter(|next| self.occupied.contains(next))
+            .count();
+        ODDS.get(contacts)
+            .is_some_and(|&odds| self.rng.below(odds) > 0)
     }
 
     fn shrink(mut self, n: usize) -> Vec<Node> {

@@ -67,14 +67,14 @@ fn generators_never_change() {
             "line 23d14033",
             "triangle 9faf3934",
             "parallelogram 4521e47b",
-            "blob 345acf9b",
+            "blob cce736f1",
             "tree f9b3b304",
             "spiral d2d3e762",
             "comb 623b41c6",
             "snake 615e1e15",
-            "blob2 7dad64cc",
+            "blob2 b63cb66e",
             "tree2 df04c85f",
-            "blob3 562234c1",
+            "blob3 192f482b",
             "tree3 070b68c8"
         ]
     );
