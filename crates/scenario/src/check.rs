@@ -5,6 +5,7 @@ mod forecast;
 mod remedy;
 
 pub(crate) use explain::halt_message;
+pub(crate) use forecast::Forecast;
 pub use forecast::{Case, Nearest};
 pub use remedy::{Remedy, RemedyKind};
 
@@ -12,7 +13,6 @@ use crate::error::{Error, Result, bail};
 use crate::scenario::validate_picks;
 use crate::start::{require_connected, require_no_hole};
 use crate::{Facts, Outcome, Ports, Scenario, Scheduler, Target};
-use forecast::Forecast;
 use pseudopod_formation::{Formation, Goal};
 use pseudopod_lattice::{Node, Shape, Symmetry, symmetry};
 use serde::Serialize;
@@ -230,6 +230,7 @@ impl Check {
         let formation = Formation::new(scenario.algorithm, goal.clone());
         let forecast = Forecast {
             scenario,
+            goal: &goal,
             formation: &formation,
         };
         let order = self.start_symmetry.order;
@@ -269,7 +270,7 @@ impl Check {
         {
             self.remedies.push(Remedy::new(RemedyKind::AllowCoins));
         }
-        if short.is_some_and(|case| forecast.improved_would_form(goal, case.leaders)) {
+        if short.is_some_and(|case| forecast.improved_would_form(case.leaders)) {
             self.remedies.push(Remedy::new(RemedyKind::UseImproved));
         }
     }

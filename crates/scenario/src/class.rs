@@ -106,7 +106,7 @@ impl Class {
             Class::Line => ["line", "In line", "#1f8a8a", "#43bdb8"],
             Class::EvenChunk => ["even-chunk", "Chunk", "#7c9fe6", "#5f84dc"],
             Class::OddChunk => ["odd-chunk", "Next chunk", "#c3d9f2", "#33497c"],
-            Class::Double => ["double", "Double", "#63307a", "#e6c4f2"],
+            Class::Double => ["double", "Double", "#0f4f5c", "#c9f5ee"],
             Class::Settled => ["settled", "In place", "#1f8a8a", "#43bdb8"],
             Class::Halted => ["halted", "Halted", "#33302b", "#e8e4da"],
         }

@@ -34,6 +34,8 @@ pub struct Run {
     symmetry: Option<Symmetry>,
     leaders: Option<u8>,
     outline: Option<Arc<Outline>>,
+    /// The rounds or moves after which the run has failed.
+    patience: u64,
     ending: Option<Ending>,
 }
 
@@ -86,6 +88,7 @@ impl Run {
             symmetry,
             leaders: None,
             outline: None,
+            patience: verdict::patience(nodes.len() as u32),
             ending: None,
         };
         run.observe();

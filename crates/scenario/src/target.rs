@@ -47,7 +47,7 @@ impl Facts {
 
 fn blame_program(error: FamilyError) -> Error {
     let message: String = printable(&error.to_string()).collect();
-    Error::new(format!("in the target's program, {message}"))
+    Error::new(format!("in the target, {message}"))
 }
 
 /// A family's members from level 1, up to the first that has at least this many nodes.

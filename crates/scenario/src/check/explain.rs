@@ -3,7 +3,6 @@
 use super::forecast::Forecast;
 use super::{Case, Nearest, Verdict};
 use crate::{Halt, Outcome, Scenario, limits};
-use pseudopod_formation::Formation;
 
 const COINS: &str = "Allow coins, and tied leaders toss until one is left.";
 
@@ -47,16 +46,8 @@ pub(super) fn check_message(
 }
 
 /// Why the particles stopped, and what would help.
-pub(crate) fn halt_message(
-    scenario: &Scenario,
-    formation: &Formation,
-    halt: Halt,
-    leaders: u8,
-) -> String {
-    let forecast = Forecast {
-        scenario,
-        formation,
-    };
+pub(crate) fn halt_message(forecast: &Forecast, halt: Halt, leaders: u8) -> String {
+    let scenario = forecast.scenario;
     match halt {
         Halt::Symmetric => format!(
             "The particles stopped with {leaders} leaders tied. {} {COINS}",

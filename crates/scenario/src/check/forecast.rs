@@ -22,8 +22,9 @@ pub struct Nearest {
     pub above: Option<u32>,
 }
 
-pub(super) struct Forecast<'a> {
+pub(crate) struct Forecast<'a> {
     pub scenario: &'a Scenario,
+    pub goal: &'a Goal,
     pub formation: &'a Formation,
 }
 
@@ -47,19 +48,103 @@ impl Forecast<'_> {
             Start::Generated { kind, .. } => kind.symmetry().max(leaders),
             Start::Nodes(_) => leaders,
         };
-        let works = |n: &u32| {
-            n.is_multiple_of(step.into()) && self.formation.predict(leaders, (*n).into()).is_ok()
-        };
+        let (n, step) = (self.n(), u32::from(step));
+        let works = |count: &u32| self.formation.predict(leaders, (*count).into()).is_ok();
+        let tops = || self.sizes().map(|size| size - size % step);
+        let below: Vec<u32> = tops().take_while(|&top| top < n).collect();
+        let above = tops().filter(|&top| top > n).find(works).map(|top| {
+            // In multiples of `step`: none up to `fails` works, and all from `fits` do.
+            let (mut fails, mut fits) = (n / step, top / step);
+            while fails + 1 < fits {
+                let middle = fails.midpoint(fits);
+                *if works(&(middle * step)) {
+                    &mut fits
+                } else {
+                    &mut fails
+                } = middle;
+            }
+            fits * step
+        });
         Nearest {
-            below: (1..self.n()).rev().find(works),
-            above: (self.n() + 1..=limits::PARTICLES).find(works),
+            below: below.into_iter().rfind(works),
+            above,
         }
     }
 
-    pub fn improved_would_form(&self, goal: Goal, leaders: u8) -> bool {
+    /// Rising counts, among which is the last of every stretch that works. A scale holds fewer
+    /// particles than nodes as far as its Doubles allow, so for a shape these are its sizes.
+    fn sizes(&self) -> impl Iterator<Item = u32> {
+        let minimal = match self.goal {
+            Goal::Shape(shape) => Some(shape.minimal().0),
+            Goal::Family(_) => None,
+        };
+        let size = move |scale| {
+            minimal
+                .as_ref()
+                .map_or(u64::from(scale), |shape| shape.size_at(scale))
+        };
+        let sizes = (1..)
+            .map(size)
+            .take_while(|&size| size < limits::PARTICLES.into());
+        sizes.map(|size| size as u32).chain([limits::PARTICLES])
+    }
+
+    pub fn improved_would_form(&self, leaders: u8) -> bool {
         self.scenario.algorithm != Variant::Improved
-            && Formation::new(Variant::Improved, goal)
+            && Formation::new(Variant::Improved, self.goal.clone())
                 .predict(leaders, self.n().into())
                 .is_ok()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{StartKind, gallery};
+
+    #[test]
+    fn the_nearest_counts_are_those_that_trying_every_count_finds() {
+        let mut searches = 0;
+        for (entry, variant) in gallery::all()
+            .iter()
+            .flat_map(|entry| [(entry, Variant::Paper), (entry, Variant::Improved)])
+        {
+            let goal = entry.target.goal().unwrap();
+            let formation = Formation::new(variant, goal.clone());
+            for (kind, leaders) in [
+                (StartKind::Blob, 1),
+                (StartKind::Blob3, 1),
+                (StartKind::Blob2, 2),
+                (StartKind::Blob3, 3),
+            ] {
+                let counts = || (0..6000).step_by(kind.symmetry().into()).skip(1);
+                let working: Vec<u32> = counts()
+                    .filter(|&n| formation.predict(leaders, n.into()).is_ok())
+                    .collect();
+                let is_short =
+                    |n: &u32| working.last() > Some(n) && working.binary_search(n).is_err();
+                for n in counts().filter(is_short).step_by(23) {
+                    let scenario = Scenario::new(Start::generated(kind, n), entry.target.clone());
+                    let place = working.partition_point(|&count| count < n);
+                    let expected = Nearest {
+                        below: working[..place].last().copied(),
+                        above: Some(working[place]),
+                    };
+                    let forecast = Forecast {
+                        scenario: &scenario,
+                        goal: &goal,
+                        formation: &formation,
+                    };
+                    assert_eq!(
+                        forecast.nearest(leaders),
+                        expected,
+                        "{} {variant:?} {leaders} {n}",
+                        entry.name
+                    );
+                    searches += 1;
+                }
+            }
+        }
+        assert!(searches > 1000);
     }
 }

@@ -4,7 +4,7 @@ use super::lenient::strict;
 use super::text::number;
 use crate::error::{Error, Result, bail, quoted};
 use crate::limits;
-use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde::de::{Deserialize, Deserializer, Error as _, MapAccess, SeqAccess, Visitor};
 use std::fmt;
 
 /// Unlike `serde_json::Value`, it keeps a repeated key, so that one can be reported.
@@ -21,6 +21,8 @@ pub(crate) enum Json {
 
 /// Enough for the largest start. Counting first bounds the memory that parsing takes.
 const MOST_VALUES: usize = 4 * limits::PARTICLES as usize;
+
+const MOST_KEYS: usize = 1000;
 
 impl Json {
     pub fn parse(text: &str) -> Result<Json> {
@@ -243,8 +245,11 @@ impl<'de> Visitor<'de> for AnyValue {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<Json, A::Error> {
-        let mut fields = Vec::new();
+        let mut fields = Vec::with_capacity(1);
         while let Some((key, value)) = access.next_entry::<String, Json>()? {
+            if fields.len() == MOST_KEYS {
+                return Err(A::Error::custom("an object has too many keys"));
+            }
             fields.push((key.trim().to_ascii_lowercase(), value));
         }
         Ok(Json::Object(fields.into()))

@@ -8,6 +8,9 @@ use pseudopod_lattice::Node;
 /// Longer lines are neither nodes nor headers, and splitting one would take much memory.
 const LONGEST_LINE: usize = 1 << 20;
 
+/// Text that goes on for longer is not a title, but another kind of file.
+const LAST_TITLE_LINE: u32 = 200;
+
 /// Where q and r stand in a row.
 #[derive(Clone, Copy)]
 struct Columns {
@@ -33,7 +36,7 @@ pub(super) fn nodes(text: &str) -> Result<Vec<Node>> {
             }
             match header(&fields) {
                 Some(named) => columns = named,
-                None if nodes.is_empty() && is_title(&text) => break,
+                None if nodes.is_empty() && line <= LAST_TITLE_LINE && is_title(&text) => break,
                 None => {
                     nodes.push(node(&fields, columns, text.trim()).map_err(here)?);
                     lines.push(line);

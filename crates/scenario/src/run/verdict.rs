@@ -2,7 +2,7 @@
 
 use super::Run;
 use super::outline::placement;
-use crate::check::halt_message;
+use crate::check::{Forecast, halt_message};
 use crate::{Choice, Halt, Phase};
 use pseudopod_lattice::Node;
 use serde::Serialize;
@@ -60,7 +60,7 @@ pub(super) enum Defect {
 
 pub(super) fn judge(run: &Run) -> Option<Ending> {
     if !run.engine.is_idle() {
-        return (run.rounds().max(run.moves()) > patience(run.n()))
+        return (run.rounds().max(run.moves()) > run.patience)
             .then_some(Ending::Failed(Defect::Endless));
     }
     let formation = run.engine.algorithm();
@@ -89,7 +89,7 @@ pub(super) fn judge(run: &Run) -> Option<Ending> {
 }
 
 /// More rounds or moves than any sound run takes: the paper bounds both by O(n²).
-fn patience(n: u32) -> u64 {
+pub(super) fn patience(n: u32) -> u64 {
     400 * (u64::from(n) + 50).pow(2)
 }
 
@@ -112,9 +112,15 @@ impl Ending {
                     run.scenario.target.measure()
                 )
             }
-            Ending::Halted { halt, leaders } => {
-                halt_message(&run.scenario, run.engine.algorithm(), halt, leaders)
-            }
+            Ending::Halted { halt, leaders } => halt_message(
+                &Forecast {
+                    scenario: &run.scenario,
+                    goal: &run.goal,
+                    formation: run.engine.algorithm(),
+                },
+                halt,
+                leaders,
+            ),
             Ending::Stopped(phase) => format!("Stopped after {}.", phase.name().replace('-', " ")),
             Ending::Failed(defect) => {
                 let what = match defect {
@@ -127,5 +133,45 @@ impl Ending {
                 )
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Scenario, gallery};
+    use std::sync::Arc;
+
+    /// The algorithm has no known defect, so these mislead the observer instead.
+    fn ending(target: &str, mislead: impl FnOnce(&mut Run)) -> Option<Ending> {
+        let scenario = Scenario::new("tree:10".parse().unwrap(), gallery::get(target).unwrap());
+        let mut run = Run::new(&scenario).unwrap();
+        mislead(&mut run);
+        run.finish();
+        run.ending
+    }
+
+    #[test]
+    fn a_run_fails_unless_it_does_as_it_should() {
+        let failed = |defect| Some(Ending::Failed(defect));
+        assert_eq!(
+            ending("triangle", |_| ()),
+            Some(Ending::Formed { scale: 3 })
+        );
+        for other in ["line", "sierpinski"] {
+            let goal = Arc::new(gallery::get(other).unwrap().goal().unwrap());
+            assert_eq!(
+                ending("triangle", |run| run.goal = goal),
+                failed(Defect::IdleUnformed)
+            );
+        }
+        assert_eq!(
+            ending("triangle", |run| run.patience = 5),
+            failed(Defect::Endless)
+        );
+        assert_eq!(
+            ending("cat", |run| run.leaders = Some(2)),
+            failed(Defect::NeedlessHalt)
+        );
     }
 }

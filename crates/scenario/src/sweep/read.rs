@@ -2,7 +2,7 @@
 
 use super::{Row, phase_columns};
 use crate::csv::cells;
-use crate::error::{Result, bail};
+use crate::error::{Error, Result, bail};
 use crate::files::document::choice;
 use crate::files::json::Json;
 use crate::files::text::decode;
@@ -35,7 +35,9 @@ pub fn read_each<'a>(
         {
             continue;
         } else if line.trim_start().starts_with('{') {
-            Json::parse(line)
+            Json::parse(line).map_err(|_| {
+                Error::new("this is not valid JSON; each line must hold one whole row")
+            })
         } else if let Some(found) = Header::parse(line) {
             header = Some(found);
             continue;
@@ -65,7 +67,10 @@ impl Header {
     fn parse(line: &str) -> Option<Header> {
         let line = Some(line.to_ascii_lowercase()).filter(|line| line.contains("outcome"))?;
         [',', ';', '\t', '|'].into_iter().find_map(|separator| {
-            let names = cells(&line, separator);
+            let names: Vec<_> = cells(&line, separator)
+                .iter()
+                .map(|name| name.replace([' ', '-'], "_"))
+                .collect();
             let has = |wanted: &str| names.iter().any(|name| name == wanted);
             (has("outcome") && has("rounds")).then_some(Header { separator, names })
         })
@@ -135,9 +140,10 @@ fn phases(json: &Json) -> Result<Vec<PhaseCounts>> {
         });
     }
     let columns = Phase::ALL.map(|phase| (phase, phase_columns(phase)));
-    let begun = columns
-        .iter()
-        .filter(|(_, [rounds, _])| json.get(rounds).is_some());
+    // Every run has begun the first phase, so a file that lacks it has lost the columns.
+    let begun = columns.iter().filter(|(phase, [rounds, _])| {
+        *phase == Phase::LatticeConsumption || json.get(rounds).is_some()
+    });
     begun
         .map(|(phase, [rounds, moves])| counts(json, *phase, [rounds, moves]))
         .collect()

@@ -163,6 +163,11 @@ fn input_past_the_limits_is_refused() {
         refusal(format!("{{\"nodes\": {}", "[".repeat(100_000))),
         &["line 1", "recursion"],
     );
+    assert_says(refusal("some words\n".repeat(1000)), &["line 201"]);
+    assert_says(
+        refusal(format!("{{{}}}", "a: 0,".repeat(2000))),
+        &["too many keys"],
+    );
     assert_says(refusal(",".repeat(5_000_000)), &["line 1", "too long"]);
 }
 

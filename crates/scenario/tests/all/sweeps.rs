@@ -40,6 +40,7 @@ fn rows_read_back_alone_and_as_joined_shards() {
         "\u{feff}My sweep\r\n{}",
         csv.replace(',', ";")
             .replace("false", "FALSE")
+            .replace("_rounds", " Rounds")
             .replace('\n', "\r\n")
     );
     assert_eq!(read(resaved.as_bytes()).unwrap(), rows[1..]);
