@@ -92,6 +92,14 @@ test("a damaged link says so, runs nothing, and costs no saved work", async ({ p
   await expect(count(page)).toHaveValue("177");
 });
 
+test("a link from another revision opens its set-up, with a notice", async ({ page }) => {
+  await visitStill(page, "#v1Lxz3E7I42TDJT00ugLN4xW0YLU2y");
+  await expect(page.getByRole("alert")).toContainText("The algorithm was revised");
+  await expect(count(page)).toHaveValue("60");
+  await button(page, "Dismiss").click();
+  await expect(notice(page)).toBeHidden();
+});
+
 test("Share offers the current run", async ({ page }) => {
   await visitStill(page, fragmentFor(60));
   await tab(page, "Start");

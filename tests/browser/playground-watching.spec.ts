@@ -98,7 +98,7 @@ test("the lattice and each layer change the picture, and the legend follows", as
   await expect(legend).toHaveText("Eligible");
   await jumpTo(page, "Handedness agreement");
   await button(page, "Step forward").click();
-  await expect(legend).toContainText("Left-handed");
+  await expect(legend).toContainText("Counterclockwise");
 
   const toggles = async (...names) => {
     await button(page, "Layers").click();

@@ -3,7 +3,6 @@
 import type { Snapshot, Status } from "../core/types";
 import { type Attitude, type Camera, LEVEL, type Pose, upright } from "./camera";
 import { outlinePoints } from "./layers";
-import { isHeading } from "./picture";
 import { pointIn } from "./plane";
 import type { Style } from "./style";
 
@@ -15,8 +14,9 @@ export interface Moment {
 /** `all` is every particle. `action` is the same until the shape is begun, and then the shape. */
 export type Subject = "action" | "all";
 
+/** The view turns only for the last phase, so that the start is seen as it was drawn until it is gone. */
 export function attitudeFor(status: Status, style: Style): Attitude {
-  return style.upright ? upright(status) : LEVEL;
+  return style.upright && status.phase === "shape-composition" ? upright(status) : LEVEL;
 }
 
 export function poseFor(
@@ -27,10 +27,9 @@ export function poseFor(
 ): Pose {
   const composing = status.phase === "shape-composition" && snapshot.outline.length > 0;
   const closeUp = subject === "action" && composing && !status.outcome;
-  const points = composing ? outlinePoints(snapshot) : [];
-  for (let i = 0; i < snapshot.n; i++) {
-    if (closeUp && !isHeading(snapshot, i)) continue;
+  const points = outlinePoints(snapshot);
+  for (let i = 0; !closeUp && i < snapshot.n; i++) {
     points.push(pointIn(snapshot.heads, i), pointIn(snapshot.tails, i));
   }
-  return camera.framing(points, attitudeFor(status, style), closeUp ? 3 : 1.5);
+  return camera.framing(points, attitudeFor(status, style), closeUp ? 2.5 : 1.5);
 }

@@ -5,6 +5,9 @@ import type { Bodies } from "./bodies";
 import type { Pen, Segment } from "./pen";
 import { type Point, pointIn, UNIT } from "./plane";
 
+/** The zoom from which there is room for marks inside a cell. */
+export const MARKS_FROM = 12;
+
 function towards(from: Point, direction: number, length: number): Point {
   return { x: from.x + UNIT[direction].x * length, y: from.y + UNIT[direction].y * length };
 }
@@ -56,7 +59,7 @@ export function drawTrees(pen: Pen, snapshot: Snapshot, { heads, tails }: Bodies
 
 /** An arrowhead at each port where a message waits, pointing at its receiver. */
 export function drawMessages(pen: Pen, snapshot: Snapshot, { heads }: Bodies): void {
-  if (pen.zoom < 12) return;
+  if (pen.zoom < MARKS_FROM) return;
   const arrows: Point[][] = [];
   heads.forEach((head, i) => {
     for (let direction = 0; snapshot.mail[i] >> direction; direction++) {
@@ -76,7 +79,7 @@ export function drawMessages(pen: Pen, snapshot: Snapshot, { heads }: Bodies): v
 
 /** A flag: its pole points at port 0, and it flies towards port 1, under the corrected labels. */
 export function drawPorts(pen: Pen, snapshot: Snapshot, { heads }: Bodies): void {
-  if (pen.zoom < 12) return;
+  if (pen.zoom < MARKS_FROM) return;
   const poles: Segment[] = [];
   const flags: Point[][] = [];
   heads.forEach((head, i) => {

@@ -6,8 +6,8 @@ import { byId, html } from "../dom";
 import { attempt } from "../notice";
 import { sameData } from "../state/setup";
 
-/** What a first visit plays. */
-export const OPENING: Scenario = { start: "blob:150", target: "star", seed: 1 };
+/** What a first visit plays. With this seed the election is contested, and the line lies level. */
+export const OPENING: Scenario = { start: "blob:250", target: "fish", seed: 86 };
 
 const TIE = { ports: "symmetric", scheduler: "symmetric" } as const;
 
@@ -17,17 +17,17 @@ const SCENES: { title: string; story: string; scenario: Scenario }[] = [
     story:
       "Three Candidates see the same and are run in step, so none can win. A heart lacks their " +
       "symmetry, and they give up.",
-    scenario: { start: "blob3:120", target: "heart", ...TIE },
+    scenario: { start: "blob3:201", target: "heart", ...TIE },
   },
   {
     title: "Escape by coins",
     story: "The same tie, but the rivals toss coins until one is left, and the heart forms.",
-    scenario: { start: "blob3:120", target: "heart", ...TIE, coins: true },
+    scenario: { start: "blob3:201", target: "heart", ...TIE, coins: true },
   },
   {
     title: "Three teams, one shape",
     story: "The tie holds, but the target shares its symmetry: each Leader builds a third.",
-    scenario: { start: "blob3:300", target: "triskelion", ...TIE },
+    scenario: { start: "blob3:174", target: "pinwheel", ...TIE },
   },
   {
     title: "Theorem 2: hexagon to line",

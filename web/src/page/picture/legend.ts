@@ -1,18 +1,19 @@
 /** The legend names the colours and marks that the picture has had in this phase. */
 
 import { type Frame, NONE } from "../../core";
-import { PALETTES, type Style } from "../../draw";
+import { attitudeFor, PALETTES, type Style } from "../../draw";
+import { MARKS_FROM } from "../../draw/layers";
 import type { App } from "../app";
 import { byId, html, throttled } from "../dom";
 
 interface Entry {
   label: string;
   /** The look of its swatch, in styles/screen.css. */
-  mark: "cell" | "expanded" | "message" | "port" | "directrix";
+  mark: "cell" | "expanded" | "message" | "port" | "directrix" | "turned";
   colour: string;
 }
 
-export function mountLegend({ frame, style, screen }: App): void {
+export function mountLegend({ frame, style, screen, view }: App): void {
   const legend = byId("legend");
   // Entries stay until the phase ends, or brief ones would make the legend flicker.
   let entries = new Map<number, Entry>();
@@ -24,7 +25,7 @@ export function mountLegend({ frame, style, screen }: App): void {
     const fresh = nextEra.some((part, i) => part !== era[i]);
     const before = entries.size;
     era = nextEra;
-    entries = new Map([...(fresh ? [] : entries), ...(now ? entriesOf(now, style.value) : [])]);
+    entries = new Map([...(fresh ? [] : entries), ...(now ? entriesOf(now, style.value, view.camera.zoom) : [])]);
     if (!fresh && entries.size === before) return;
     const sorted = [...entries].sort(([a], [b]) => a - b);
     legend.replaceChildren(...sorted.map(([, entry]) => item(entry)));
@@ -37,9 +38,10 @@ export function mountLegend({ frame, style, screen }: App): void {
 }
 
 /** By their place in the legend. */
-function entriesOf({ snapshot, status }: Frame, style: Style): [number, Entry][] {
+function entriesOf({ snapshot, status }: Frame, style: Style, zoom: number): [number, Entry][] {
   const { classes, layers, theme } = style;
   const { ink, guide, outline } = PALETTES[theme];
+  const { turn, flip } = attitudeFor(status, style);
   const present = new Set(snapshot.class);
   const candidates: [boolean, Entry][] = [
     ...classes.map((each, i): [boolean, Entry] => [
@@ -51,7 +53,7 @@ function entriesOf({ snapshot, status }: Frame, style: Style): [number, Entry][]
       { label: "Head and tail", mark: "expanded", colour: guide },
     ],
     [
-      layers.messages && snapshot.mail.some(Boolean),
+      layers.messages && zoom >= MARKS_FROM && snapshot.mail.some(Boolean),
       { label: "Message", mark: "message", colour: ink },
     ],
     [layers.ports, { label: "Port 0, flag towards port 1", mark: "port", colour: ink }],
@@ -62,6 +64,10 @@ function entriesOf({ snapshot, status }: Frame, style: Style): [number, Entry][]
     [
       layers.outline && snapshot.outline.length > 0 && !status.outcome,
       { label: "Target", mark: "cell", colour: outline },
+    ],
+    [
+      turn !== 0 || flip < 0,
+      { label: flip < 0 ? "View mirrored" : "View turned", mark: "turned", colour: guide },
     ],
   ];
   return candidates.flatMap(([shown, entry], place) => (shown ? [[place, entry]] : []));

@@ -28,7 +28,7 @@ export const PHASE_WORDS: Record<Phase, { short: string; sentence: string }> = {
       "difference elects a Leader. A lone Candidate wins at once.",
   },
   straightening: {
-    short: "Straighten",
+    short: "Line up",
     sentence:
       "A Pioneer heads out along the Leader’s directrix and pulls the tree after it, branch by " +
       "branch, until its particles stand in a line.",
