@@ -66,7 +66,9 @@ test("a target is painted with the symmetry aids, and forms", async ({ page }) =
     await page.getByLabel("Symmetry aid").selectOption(`${order}-fold`);
     await page.getByRole("radio", { name: "Edges" }).check();
     await settle(page);
-    await drag(page, [0, 0], [-80, 0]);
+    // From a node beside the centre, along two edges.
+    const row = order === 2 ? 0 : 16;
+    await drag(page, [-28, row], [-140, row]);
     await page.getByLabel("Triangles").check();
     await page.mouse.click(...(await spot(page, 20, -12)));
     await expect(verdict(page)).toContainText(`target is unbreakably ${order}-symmetric`);
@@ -189,7 +191,7 @@ test("faults are marked as they are drawn, and each has a remedy", async ({ page
   await page.getByRole("button", { name: "largest piece" }).click();
   await expect(count(page)).toHaveValue("91");
 
-  await setCount(page, 5);
+  await setCount(page, 1);
   await expect(verdict(page)).toContainText("Too few");
   await page
     .getByRole("button", { name: /^Use \d+ particles/ })

@@ -131,7 +131,7 @@ test("a particle can be inspected and followed", async ({ page }) => {
   };
   await expect.poll(inbox, { intervals: [120] }).not.toEqual(Array(6).fill("–"));
 
-  await jumpTo(page, "Role assignment");
+  await jumpTo(page, "Straightening");
   await button(page, "Find a leader").click();
   await expect(page.locator("#look")).toContainText("RoleLeader");
   await button(page, "Follow").click();

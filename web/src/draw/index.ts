@@ -9,7 +9,7 @@ export { attitudeFor, poseFor } from "./framing";
 export { attachGestures, type Stroke } from "./gestures";
 export { drawLattice } from "./lattice";
 export { Pen, type Segment } from "./pen";
-export { drawPicture, isHeading } from "./picture";
+export { drawPicture } from "./picture";
 export { RunView } from "./run-view";
 export { defaultStyle, type Layers, PALETTES, type Style, type Theme } from "./style";
 export { Viewport } from "./viewport";

@@ -12,7 +12,7 @@ const HEADING = new Set(
 );
 
 /** Whether a particle is a Candidate, a Leader or a Pioneer: where the action is. */
-export function isHeading(snapshot: Snapshot, i: number): boolean {
+function isHeading(snapshot: Snapshot, i: number): boolean {
   return HEADING.has(snapshot.role[i]);
 }
 

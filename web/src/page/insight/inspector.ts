@@ -1,7 +1,6 @@
 /** One particle's state, view and inbox, live. */
 
-import type { Inspection } from "../../core";
-import { isHeading } from "../../draw";
+import { type Inspection, ROLES } from "../../core";
 import type { App } from "../app";
 import { byId, html, onClick, setText, tableRow, throttled } from "../dom";
 import { inform } from "../notice";
@@ -52,18 +51,18 @@ export function mountInspector(app: App): void {
   frame.watch(update);
 }
 
-/** Each press finds the next Candidate, Leader or Pioneer. */
+/** Each press finds the next Candidate or Leader. */
 function findLeader({ frame, inspected }: App): void {
   const snapshot = frame.value?.snapshot;
   if (!snapshot) return;
   for (let step = 1; step <= snapshot.n; step++) {
     const id = ((inspected.value ?? -1) + step) % snapshot.n;
-    if (isHeading(snapshot, id)) {
+    if (["candidate", "leader"].includes(ROLES[snapshot.role[id]])) {
       inspected.value = id;
       return;
     }
   }
-  inform("No particle leads at this moment. Candidates appear at the end of the first phase.");
+  inform("No particle leads at this moment. Try a phase from the second to the sixth.");
 }
 
 function show(particle: Inspection): void {
