@@ -70,7 +70,7 @@ test("a target is painted with the symmetry aids, and forms", async ({ page }) =
     const row = order === 2 ? 0 : 16;
     await drag(page, [-28, row], [-140, row]);
     await page.getByLabel("Triangles").check();
-    await page.mouse.click(...(await spot(page, 20, -12)));
+    await page.mouse.click(...(await spot(page, 0, -12)));
     await expect(verdict(page)).toContainText(`target is unbreakably ${order}-symmetric`);
     const { edges, triangles } = JSON.parse(await saved(page, "Save target"));
     expect([edges.length, triangles.length]).toEqual(order === 2 ? [4, 2] : [6, 1]);

@@ -25,7 +25,10 @@ export function mountLegend({ frame, style, screen, view }: App): void {
     const fresh = nextEra.some((part, i) => part !== era[i]);
     const before = entries.size;
     era = nextEra;
-    entries = new Map([...(fresh ? [] : entries), ...(now ? entriesOf(now, style.value, view.camera.zoom) : [])]);
+    entries = new Map([
+      ...(fresh ? [] : entries),
+      ...(now ? entriesOf(now, style.value, view.camera.zoom) : []),
+    ]);
     if (!fresh && entries.size === before) return;
     const sorted = [...entries].sort(([a], [b]) => a - b);
     legend.replaceChildren(...sorted.map(([, entry]) => item(entry)));
