@@ -3,7 +3,8 @@
 import type { Simulation } from "../../wasm/pseudopod";
 
 const MEMORY = 96 << 20;
-const BYTES_PER_PARTICLE = 1024;
+/** With room to spare: a copy takes about 300. */
+const BYTES_PER_PARTICLE = 400;
 const MOST = 48;
 
 export class Checkpoints {

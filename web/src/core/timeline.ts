@@ -13,12 +13,14 @@ import type { Extent, Sample } from "./playback";
 /** The evaluations between two looks at the clock: a millisecond or two. */
 const SLICE = 20_000;
 
-/** How many steps back are served by the checkpoint that the first of them leaves. */
-const STEPS_BACK = 256;
+/** A step back leaves a checkpoint at most this many evaluations behind it, for the next steps. */
+const FOOTHOLD = 250_000;
 
 export class Timeline {
   #scout: Simulation;
   #replay: Simulation | undefined;
+  /** The stage at which the replay is to leave that checkpoint. */
+  #foothold = -1;
   readonly #checkpoints: Checkpoints;
   readonly history: History;
 
@@ -50,9 +52,10 @@ export class Timeline {
     if (backwards || checkpoint.stage > this.shown.stage) {
       this.#show(checkpoint.forkWithPicksOf(this.#scout));
     }
-    const foothold = stage - STEPS_BACK;
-    if (backwards && foothold > this.shown.stage) {
-      this.#replayTo(foothold, deadline);
+    if (backwards) this.#foothold = stage - Math.floor(FOOTHOLD / this.shown.n);
+    if (this.shown.stage < this.#foothold && this.#foothold <= stage) {
+      this.#replayTo(this.#foothold, deadline);
+      if (this.shown.stage < this.#foothold) return;
       this.#checkpoints.keepRecent(this.shown);
     }
     this.#replayTo(stage, deadline);
