@@ -172,10 +172,12 @@ test("time travel returns to the very same moments", async ({ page }) => {
 test("the two algorithms are compared on one set-up", async ({ page }) => {
   await visitStill(page);
   await page.getByLabel("Target shape").selectOption("triangle");
-  await setCount(page, 80);
+  await setCount(page, 60);
   await button(page, "Compare on this set-up").click();
+  await expect(page.locator("#comparison")).toContainText("too few");
+  await page.getByRole("button", { name: "Compare with 72" }).click();
   const rounds = ["paper", "improved"].map((algorithm) => {
-    const flags = ["--start", "blob:80", "--target", "triangle", "--algorithm", algorithm];
+    const flags = ["--start", "blob:72", "--target", "triangle", "--algorithm", algorithm];
     return (seed) => JSON.parse(cli("run", ...flags, "--seed", seed, "--json")).rounds;
   });
   const row = page.locator("#comparison tr", { hasText: "Rounds" }).locator("td");

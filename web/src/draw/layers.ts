@@ -88,8 +88,8 @@ export function drawPorts(pen: Pen, snapshot: Snapshot, { heads }: Bodies): void
     poles.push([head, tip]);
     flags.push([towards(head, zero, 0.16), tip, towards(towards(head, zero, 0.16), one, 0.22)]);
   });
-  pen.lines(poles, pen.palette.ink, Math.max(1, pen.zoom * 0.035));
-  pen.polygons(flags, pen.palette.ink);
+  pen.lines(poles, pen.palette.flag, Math.max(1, pen.zoom * 0.035));
+  pen.polygons(flags, pen.palette.flag);
 }
 
 /** The directions of ports 0 and 1. Under f(i) = 5 − i, they are the particle's own 5 and 4. */

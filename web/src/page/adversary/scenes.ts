@@ -6,7 +6,7 @@ import { byId, html } from "../dom";
 import { attempt } from "../notice";
 import { sameData } from "../state/setup";
 
-/** What a first visit plays. With this seed the election is contested, and the line lies level. */
+/** What a first visit plays. A good seed has a contested election and a level line. */
 export const OPENING: Scenario = { start: "blob:250", target: "fish", seed: 86 };
 
 const TIE = { ports: "symmetric", scheduler: "symmetric" } as const;

@@ -2,7 +2,7 @@
 
 import type { Check } from "../../core";
 import type { App } from "../app";
-import { byId, html } from "../dom";
+import { byId, html, setText } from "../dom";
 import { attempt } from "../notice";
 
 export function mountFeasibility({ tools, setup }: App): void {
@@ -14,7 +14,7 @@ export function mountFeasibility({ tools, setup }: App): void {
     const { check } = setup;
     const hadFocus = remedies.contains(document.activeElement);
     byId("feasibility").dataset.verdict = check.verdict;
-    verdict.replaceChildren(check.message, html("small", {}, symmetries(check)));
+    setText(verdict, check.message + symmetries(check));
     const buttons = check.remedies.map((remedy) => {
       const apply = (): void => setup.edit(tools.applyRemedy(remedy, setup.scenario));
       const button = html("button", {}, remedy.label);
@@ -26,10 +26,11 @@ export function mountFeasibility({ tools, setup }: App): void {
   });
 }
 
+/** Those that the message has not named already. */
 function symmetries(check: Check): string {
   return (["start", "target"] as const)
     .map((part) => [part, check[`${part}_symmetry`].order] as const)
-    .filter(([, order]) => order > 1)
+    .filter(([part, order]) => order > 1 && !check.message.includes(`${part} is unbreakably`))
     .map(([part, order]) => ` The ${part} is unbreakably ${order}-symmetric.`)
     .join("");
 }

@@ -8,7 +8,7 @@ import { attempt, report } from "../notice";
 
 const ALGORITHMS: Algorithm[] = ["paper", "improved"];
 
-export function mountComparison({ setup }: App): void {
+export function mountComparison({ setup, tools }: App): void {
   const button = byId<HTMLButtonElement>("compare");
   const result = byId("comparison");
   const swap = byId("switch-algorithm");
@@ -45,12 +45,28 @@ export function mountComparison({ setup }: App): void {
         const scenario = { ...setup.scenario, algorithm, picks: [] };
         rows.push(await runToEnd(scenario, { signal, onProgress }));
       }
-      if (!signal.aborted) stop(table(rows));
+      if (!signal.aborted) stop(table(rows), ...enoughForPaper());
     } catch (error) {
       if (signal.aborted) return;
       stop();
       report(error);
     }
+  };
+
+  /** The paper's algorithm leaves out many n, and a run that stops early compares poorly. */
+  const enoughForPaper = (): Node[] => {
+    const { outcome, nearest } = tools.check({ ...setup.scenario, algorithm: "paper" });
+    const n = outcome === "too-few" && nearest?.above;
+    if (!n) return [];
+    const again = html("button", {}, `Compare with ${formatCount(n)}, which paper needs`);
+    again.addEventListener("click", () =>
+      attempt(() => {
+        setup.edit(tools.applyRemedy({ kind: "use-n", label: "", n }, setup.scenario));
+        button.focus();
+        void compare();
+      }),
+    );
+    return [again];
   };
 
   button.addEventListener("click", () => (running ? stop() : compare()));
