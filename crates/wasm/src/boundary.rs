@@ -29,14 +29,7 @@ pub fn from_js<T: DeserializeOwned>(value: &JsValue) -> Result<T> {
 
 /// A message as a sentence, which a page can show as it is.
 pub fn refusal(message: &str) -> JsError {
-    let mut sentence = message.to_owned();
-    if let Some(first) = sentence.get_mut(..1) {
-        first.make_ascii_uppercase();
-    }
-    if !sentence.ends_with(['.', '?']) {
-        sentence.push('.');
-    }
-    JsError::new(&sentence)
+    JsError::new(&pseudopod_scenario::Error::new(message).sentence())
 }
 
 pub fn accepted<T>(result: pseudopod_scenario::Result<T>) -> Result<T> {
