@@ -9,21 +9,21 @@ import { withPlayground } from "./playground.mjs";
 
 const output = join(web, "../docs/img/run.gif");
 /** Frames for each phase. */
-const FRAMES = [14, 12, 14, 4, 30, 10, 60];
+const FRAMES = [14, 10, 14, 5, 22, 8, 48];
 const FRAME_MS = 100;
 const HOLD_MS = 3000;
+const REST_MS = 4000;
 
-/** Runs in the page. */
+/** Runs in the page. Gives a list of stages for each phase. */
 async function stagesToFilm(frames) {
   const player = window.pseudopod;
   await player.seek(Infinity);
   const { phaseStarts, furthest } = player.frame.extent;
   await player.reset();
-  const stages = phaseStarts.flatMap((first, phase) => {
+  return phaseStarts.map((first, phase) => {
     const step = ((phaseStarts[phase + 1] ?? furthest) - first) / frames[phase];
     return Array.from({ length: frames[phase] }, (_, i) => Math.floor(first + i * step));
   });
-  return [...new Set([...stages, furthest])];
 }
 
 /** Runs in a blank page, since a browser can read PNG. Unchanged pixels are left clear. */
@@ -57,25 +57,21 @@ async function encode({ library, shots, delay, hold }) {
   return gif.bytes();
 }
 
-await withPlayground({ viewport: { width: 1276, height: 690 } }, async (page) => {
+await withPlayground({ viewport: { width: 1244, height: 640 } }, async (page) => {
   const theatre = await page.locator(".theatre").boundingBox();
   const stages = await page.evaluate(stagesToFilm, FRAMES);
   const shots = [];
-  const shoot = async () => {
+  const film = async (stage, wait = FRAME_MS) => {
+    await page.evaluate((stage) => window.pseudopod.seek(stage), stage);
+    await page.waitForTimeout(wait);
     const png = await page.screenshot({ clip: theatre });
     shots.push(`data:image/png;base64,${png.toString("base64")}`);
   };
-  // The camera eases in real time, so it is given time: to get back from the end, and in each frame.
-  await page.waitForTimeout(3000);
-  for (const stage of stages) {
-    await page.evaluate((stage) => window.pseudopod.seek(stage), stage);
-    await page.waitForTimeout(FRAME_MS);
-    await shoot();
-  }
-  for (const wait of [100, 100, 200, 300, 2000]) {
-    await page.waitForTimeout(wait);
-    await shoot();
-  }
+  // A moving camera costs a whole picture a frame, so it is left to come to rest between shots.
+  await page.waitForTimeout(REST_MS);
+  for (const stage of stages.slice(0, -1).flat()) await film(stage);
+  for (const [i, stage] of stages.at(-1).entries()) await film(stage, i === 4 ? REST_MS : 30);
+  await film(Infinity, REST_MS);
 
   const source = await readFile(join(web, "../node_modules/gifenc/dist/gifenc.esm.js"), "base64");
   const library = `data:text/javascript;base64,${source}`;

@@ -29,7 +29,12 @@ async function measure({ phase, seconds }) {
     stage = player.frame.status.stage;
     if (!player.playing) break;
   }
+  player.speed = "max";
+  await new Promise((resolve) => setTimeout(resolve, 100));
+  const asked = performance.now();
   player.pause();
+  await player.idle();
+  const pause = performance.now() - asked;
   const gaps = times.slice(1).map((time, i) => time - times[i]);
   const sorted = gaps.toSorted((a, b) => a - b);
   const elapsed = (times.at(-1) - times[0]) / 1000;
@@ -39,6 +44,7 @@ async function measure({ phase, seconds }) {
     "new moments/s": tenths(fresh / elapsed),
     "median ms": tenths(sorted[Math.floor(sorted.length / 2)]),
     "95% ms": tenths(sorted[Math.floor(sorted.length * 0.95)]),
+    "pause from flat out, ms": tenths(pause),
   };
 }
 

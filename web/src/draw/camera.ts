@@ -119,9 +119,13 @@ export class Camera implements Pose {
       Object.assign(this, goal);
       return true;
     }
-    for (const key of ["x", "y", "turn", "flip"] as const) {
-      this[key] += (goal[key] - this[key]) * share;
-    }
+    // The plane turns about the goal, which would otherwise swing out of the picture.
+    const turn = (goal.turn - this.turn) * share;
+    const offset = unturned(this.x - goal.x, this.y - goal.y, { turn, flip: 1 });
+    this.x = goal.x + offset.x * (1 - share);
+    this.y = goal.y + offset.y * (1 - share);
+    this.turn += turn;
+    this.flip += (goal.flip - this.flip) * share;
     // Easing the visible width, as the centre is eased, keeps the subject in the picture.
     this.zoom = 1 / (1 / this.zoom + (1 / goal.zoom - 1 / this.zoom) * share);
     return false;

@@ -1,14 +1,12 @@
 /** Batches of marks, given in the plane and drawn in pixels. Marks out of sight are skipped. */
 
 import type { Camera } from "./camera";
-import { CORNERS, type Point } from "./plane";
+import { CORNERS, type Point, ROW } from "./plane";
 import { PALETTES, type Palette, type Style } from "./style";
 
 export type Context = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
 export type Segment = readonly [Point, Point];
 
-/** Below this zoom a cell is too small for its shape to be seen, and a square costs half. */
-const SHAPES_FROM = 5;
 /** A software rasteriser takes more than linear time over one long path. */
 const BATCH = 48;
 
@@ -16,6 +14,8 @@ export class Pen {
   readonly palette: Palette;
   readonly zoom: number;
   readonly project: (point: Point) => Point;
+  /** Below this zoom, bodies are rectangles, which cost a fraction and look much the same. */
+  shapesFrom = 4;
 
   /** `context` must already be scaled to CSS pixels. */
   constructor(
@@ -32,7 +32,7 @@ export class Pen {
 
   /** Occupied nodes, as the style has them: hexagons or discs. `size` is 1 for a whole node. */
   bodies(points: readonly Point[], colour: string, size = 1): void {
-    if (this.zoom < SHAPES_FROM) this.squares(points, colour);
+    if (this.zoom < this.shapesFrom) this.bricks(points, colour);
     else if (this.style.lattice === "grid") this.discs(points, colour, 0.36 * size * this.zoom);
     else this.fill(points, colour, this.hexagon(size * (0.94 - 0.4 / this.zoom)));
   }
@@ -73,12 +73,17 @@ export class Pen {
     });
   }
 
-  private squares(points: readonly Point[], colour: string): void {
-    const side = Math.max(this.zoom, 2);
+  /** On whole device pixels, where they need no antialiasing and leave no seams. */
+  private bricks(points: readonly Point[], colour: string): void {
+    const density = this.context.getTransform().a;
+    const snapped = (length: number): number => Math.round(length * density) / density;
+    const [across, up] = [1, ROW].map((side) => Math.max(1, (side * this.zoom) / 2));
     this.context.fillStyle = colour;
     for (const point of points) {
       const at = this.project(point);
-      if (this.sees(at)) this.context.fillRect(at.x - side / 2, at.y - side / 2, side, side);
+      if (!this.sees(at)) continue;
+      const [left, top] = [snapped(at.x - across), snapped(at.y - up)];
+      this.context.fillRect(left, top, snapped(at.x + across) - left, snapped(at.y + up) - top);
     }
   }
 

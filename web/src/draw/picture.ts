@@ -7,6 +7,9 @@ import { drawDirectrices, drawMessages, drawOutline, drawPorts, drawTrees } from
 import type { Pen, Segment } from "./pen";
 import type { Point } from "./plane";
 
+/** More particles than this are drawn plainly from nearer, to keep up the frame rate. */
+const CROWD = 3000;
+
 const HEADING = new Set(
   (["candidate", "leader", "pioneer"] as const).map((role) => ROLES.indexOf(role)),
 );
@@ -20,6 +23,7 @@ function isHeading(snapshot: Snapshot, i: number): boolean {
 export function drawPicture(pen: Pen, snapshot: Snapshot, glide?: Glide): Bodies {
   const { layers } = pen.style;
   const bodies = placeBodies(snapshot, glide);
+  if (snapshot.n > CROWD) pen.shapesFrom = 9;
   drawLattice(pen);
   if (layers.outline) drawOutline(pen, snapshot);
   if (layers.directrices) drawDirectrices(pen, snapshot);
@@ -47,7 +51,8 @@ function drawParticles(pen: Pen, snapshot: Snapshot, bodies: Bodies): void {
   groups.forEach(({ heads, necks }, index) => {
     const colour = colourOf(pen, index);
     const tails = necks.map(([, tail]) => tail);
-    if (pen.zoom >= 6) pen.lines(necks, colour, pen.zoom * (cells ? 0.52 : 0.26));
+    if (pen.zoom >= Math.max(6, pen.shapesFrom))
+      pen.lines(necks, colour, pen.zoom * (cells ? 0.52 : 0.26));
     pen.bodies(tails, colour, cells ? 1 : 0.7);
     pen.bodies(heads, colour);
   });
@@ -63,6 +68,7 @@ function drawBeacons(pen: Pen, snapshot: Snapshot, { heads }: Bodies): void {
     if (!isHeading(snapshot, i)) return;
     const colour = colourOf(pen, snapshot.class[i]);
     pen.discs([head], colour, Math.max(2.5, pen.zoom * 0.4));
-    pen.rings([head], colour, 9, 1.5);
+    pen.rings([head], pen.palette.paper, 9, 4);
+    pen.rings([head], colour, 9, 1.75);
   });
 }

@@ -7,7 +7,7 @@ import { attempt } from "../notice";
 import { sameData } from "../state/setup";
 
 /** What a first visit plays. A good seed has a contested election and a level line. */
-export const OPENING: Scenario = { start: "blob:250", target: "fish", seed: 86 };
+export const OPENING: Scenario = { start: "blob:250", target: "fish", seed: 164 };
 
 const TIE = { ports: "symmetric", scheduler: "symmetric" } as const;
 
