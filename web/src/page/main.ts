@@ -6,6 +6,7 @@ import "./styles/layout.css";
 import "./styles/screen.css";
 import "./styles/transport.css";
 import "./styles/sidebar.css";
+import "./styles/notice.css";
 import { loadTools, Player, type Tools } from "../core";
 import { RunView } from "../draw";
 import { openShare } from "../share";
