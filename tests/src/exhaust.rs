@@ -57,9 +57,7 @@ fn picture(scene: Scene<'_, Sight>) -> Picture {
 }
 
 /// Phases 1 to 4 on their own: every execution comes to rest with Leaders for roots.
-pub struct Elects {
-    pub coins: bool,
-}
+pub struct Elects;
 
 impl Property<Election> for Elects {
     type Look = Sight;
@@ -69,10 +67,7 @@ impl Property<Election> for Elects {
     }
 
     fn invariant(&self, scene: Scene<'_, Sight>) -> Verdict {
-        let picture = picture(scene);
-        let leaders = picture.with_role(&[Role::Leader]).count();
-        ensure!(!self.coins || leaders <= 1, "coins left {leaders} Leaders");
-        theorems::throughout(&picture)
+        theorems::throughout(&picture(scene))
     }
 
     fn goal(&self, scene: Scene<'_, Sight>) -> bool {

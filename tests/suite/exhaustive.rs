@@ -22,7 +22,7 @@ fn every_execution_of_up_to_three_particles_straightens() {
 
 #[test]
 fn every_execution_of_four_particles_elects() {
-    let checker = Checker::new(Election::default(), Elects { coins: false });
+    let checker = Checker::new(Election::default(), Elects);
     assert_eq!(checker.check_all(4).unwrap().starts, 7);
 }
 
