@@ -10,7 +10,7 @@ use crate::schedule::{Rounds, Schedule};
 use crate::{Labelling, Limit, Particle};
 use agenda::Agenda;
 use pseudopod_lattice::Node;
-use pseudopod_model::{Algorithm, Cell, Inbox, Operation, Port, PortSet};
+use pseudopod_model::{Action, Algorithm, Cell, Inbox, Operation, Port, PortSet};
 use world::World;
 
 #[derive(Clone)]
@@ -21,7 +21,7 @@ pub(crate) struct Fast<A: Algorithm> {
     rounds: Rounds,
     /// The particles to evaluate in this stage, if it has several.
     crowd: Vec<u32>,
-    /// This stage's messages, held back until everyone active has read their inbox.
+    /// This stage's messages to those who are awake, held back until all have read their inbox.
     post: Vec<(u32, Port, Option<A::Msg>)>,
 }
 
@@ -212,9 +212,9 @@ impl<A: Algorithm> Fast<A> {
         let view = self.world.body(particle).view();
         let before = mind.state;
         let coin = context.chance.coin(stage, particle);
-        let action = context
-            .algorithm
-            .activate(&mut mind.state, view, &mind.inbox, coin);
+        let mut action = Action::default();
+        let algorithm = &context.algorithm;
+        algorithm.activate_into(&mut mind.state, view, &mind.inbox, coin, &mut action);
         let heard = action.outbox.ports() & view.ports_with(Cell::Head);
         let moves = can_move(action.operation, view);
         let did_something =
@@ -237,7 +237,8 @@ impl<A: Algorithm> Fast<A> {
 
         for port in heard.iter() {
             let (receiver, across) = self.world.across(particle, port);
-            if ALONE {
+            // One that is asleep has no turn to come in this stage.
+            if ALONE || !self.agenda.is_awake(receiver) {
                 self.deliver(receiver, across, action.outbox.get(port));
             } else {
                 self.post.push((receiver, across, action.outbox.get(port)));

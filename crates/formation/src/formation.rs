@@ -165,28 +165,41 @@ impl Formation {
         }
     }
 
-    /// Works in the current stage, and gives the next if the particle has entered it.
-    #[inline]
-    fn work(&self, stage: &mut Stage, now: &mut Activation) -> Option<Stage> {
-        match stage {
-            Stage::ShapeComposition(link) => {
-                link.activate(now);
-                None
-            }
-            Stage::Straightening(member) => member
-                .activate(now)
-                .map(|line| Stage::RoleAssignment(Cell::new(line))),
-            Stage::RoleAssignment(cell) => {
-                let program = self.plan(cell.line.leaders)?.program();
-                let mut link = cell.activate(program, now)?;
-                // The tip lets one activation pass, so that no move is made in phase 6.
-                if !cell.line.innermost {
-                    link.activate(now);
-                }
-                Some(Stage::ShapeComposition(link))
-            }
-            Stage::Election(_) | Stage::Symmetric(_) => None,
+    /// Runs the election, and tells whether a Leader has called this particle into phase 5.
+    #[inline(never)]
+    fn elect(
+        &self,
+        state: &mut State,
+        view: View,
+        inbox: &Inbox<Msg>,
+        coin: Option<bool>,
+        action: &mut Action<Msg>,
+    ) -> bool {
+        let Stage::Election(voter) = &mut state.stage else {
+            return true;
+        };
+        let called = inbox
+            .iter()
+            .any(|(_, msg)| matches!(msg.0, Message::Straightening(_)));
+        if called || voter.is_leader() {
+            // A Leader does no more for now, so that it is seen at the foot of its directrix.
+            *state = self.take_seat(*voter);
+        } else {
+            self.vote(voter, view, inbox, coin, action);
         }
+        called
+    }
+
+    /// Runs phase 6, and gives the particle's state for phase 7 once it has begun.
+    #[inline(never)]
+    fn assign_roles(&self, cell: &mut Cell, now: &mut Activation) -> Option<Link> {
+        let mut link = cell.activate(self.plan(cell.line.leaders)?.program(), now)?;
+        // The tip lets one activation pass, so that no move is made in phase 6.
+        if !cell.line.innermost {
+            link.activate(now);
+        }
+        now.stay_awake();
+        Some(link)
     }
 }
 
@@ -201,7 +214,6 @@ impl Algorithm for Formation {
         }
     }
 
-    #[inline]
     fn activate(
         &self,
         state: &mut State,
@@ -210,38 +222,53 @@ impl Algorithm for Formation {
         coin: Option<bool>,
     ) -> Action<Msg> {
         let mut action = Action::default();
-        if let Stage::Election(voter) = &mut state.stage {
-            let called = inbox
-                .iter()
-                .any(|(_, msg)| matches!(msg.0, Message::Straightening(_)));
-            if !called && !voter.is_leader() {
-                self.vote(voter, view, inbox, coin, &mut action);
-                return action;
-            }
-            *state = self.take_seat(*voter);
-            if !called {
-                // A Leader is seen at the foot of its directrix before anything moves.
-                return action;
-            }
-        }
-        let mut now = Activation::new(self.variant, state.mirrored, view, inbox, &mut action);
-        if let Some(next) = self.work(&mut state.stage, &mut now) {
-            state.stage = next;
-            now.stay_awake();
-        }
+        self.activate_into(state, view, inbox, coin, &mut action);
         action
     }
 
-    #[inline]
+    // Nearly all activations are pulls, so those are inlined into the engine's loop.
+    #[inline(always)]
+    fn activate_into(
+        &self,
+        state: &mut State,
+        view: View,
+        inbox: &Inbox<Msg>,
+        coin: Option<bool>,
+        action: &mut Action<Msg>,
+    ) {
+        let voting = matches!(state.stage, Stage::Election(_));
+        if !voting || self.elect(state, view, inbox, coin, action) {
+            let now = &mut Activation::new(self.variant, state.mirrored, view, inbox, action);
+            match &mut state.stage {
+                Stage::ShapeComposition(link) => link.activate(now),
+                Stage::Straightening(member) => {
+                    if let Some(line) = member.activate(now) {
+                        state.stage = Stage::RoleAssignment(Cell::new(line));
+                        now.stay_awake();
+                    }
+                }
+                Stage::RoleAssignment(cell) => {
+                    if let Some(link) = self.assign_roles(cell, now) {
+                        state.stage = Stage::ShapeComposition(link);
+                    }
+                }
+                Stage::Election(_) | Stage::Symmetric(_) => {}
+            }
+        }
+    }
+
+    #[inline(always)]
     fn phase(&self, state: &State) -> u8 {
-        match &state.stage {
-            Stage::Election(voter) | Stage::Symmetric(voter) => Election {
+        // Without a `match`, which the engine would pay for at every evaluation.
+        if let Stage::Election(voter) | Stage::Symmetric(voter) = &state.stage {
+            std::hint::cold_path();
+            return Election {
                 variant: self.variant,
             }
-            .phase(voter),
-            Stage::Straightening(_) => Phase::Straightening as u8,
-            Stage::RoleAssignment(_) => Phase::RoleAssignment as u8,
-            Stage::ShapeComposition(_) => Phase::ShapeComposition as u8,
+            .phase(voter);
         }
+        let straightening = matches!(state.stage, Stage::Straightening(_));
+        let composing = matches!(state.stage, Stage::ShapeComposition(_));
+        Phase::RoleAssignment as u8 + u8::from(composing) - u8::from(straightening)
     }
 }

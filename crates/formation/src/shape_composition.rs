@@ -99,7 +99,7 @@ impl Link {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn activate(&mut self, now: &mut Activation) {
         for (_, message) in now.messages() {
             if let formation::Message::ShapeComposition(message) = message {

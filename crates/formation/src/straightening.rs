@@ -146,7 +146,7 @@ impl Member {
     }
 
     /// Gives the particle's place on the line once the phase is over.
-    #[inline]
+    #[inline(always)]
     pub fn activate(&mut self, now: &mut Activation) -> Option<Line> {
         for (from, message) in now.messages() {
             match message {

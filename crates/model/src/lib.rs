@@ -63,6 +63,20 @@ pub trait Algorithm {
         coin: Option<bool>,
     ) -> Action<Self::Msg>;
 
+    /// [`activate`](Self::activate), into an action that does nothing yet. A rule with large
+    /// messages can define this as well, to save the fast engine a copy.
+    #[inline(always)]
+    fn activate_into(
+        &self,
+        state: &mut Self::State,
+        view: View,
+        inbox: &Inbox<Self::Msg>,
+        coin: Option<bool>,
+        action: &mut Action<Self::Msg>,
+    ) {
+        *action = self.activate(state, view, inbox, coin);
+    }
+
     /// For observers only: the phase of a state, from 0. A run is in the latest phase that any
     /// particle has reached, and its counts are kept per phase.
     fn phase(&self, _state: &Self::State) -> u8 {

@@ -29,6 +29,11 @@ impl Agenda {
     }
 
     #[inline]
+    pub fn is_awake(&self, particle: u32) -> bool {
+        self.is_awake[particle as usize]
+    }
+
+    #[inline]
     pub fn wake_if(&mut self, particle: u32, condition: bool) {
         let is_awake = &mut self.is_awake[particle as usize];
         self.woken[self.woken_count] = particle;
@@ -36,7 +41,7 @@ impl Agenda {
         *is_awake |= condition;
     }
 
-    /// Ends the turn of a particle of this stage. All turns end before anyone is woken.
+    /// Ends the turn of a particle of this stage. Nobody may wake it before then.
     #[inline]
     pub fn evaluated(&mut self, particle: u32, stays_awake: bool) {
         self.is_awake[particle as usize] = stays_awake;
