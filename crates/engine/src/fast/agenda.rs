@@ -98,12 +98,17 @@ impl Agenda {
         Some((due, None))
     }
 
-    /// Takes out the particles of a hand-picked stage.
+    /// Takes out the particles of a hand-picked stage, which count as awake until their turn ends.
     pub fn withdraw(&mut self, chosen: &[u32]) {
-        chosen
-            .iter()
-            .for_each(|&particle| self.is_awake[particle as usize] = false);
+        self.mark(chosen, false);
         self.unschedule();
+        self.mark(chosen, true);
+    }
+
+    fn mark(&mut self, particles: &[u32], awake: bool) {
+        for &particle in particles {
+            self.is_awake[particle as usize] = awake;
+        }
     }
 
     pub fn reschedule(&mut self, schedule: &Schedule) {
