@@ -211,13 +211,22 @@ test("a refused scenario names its cause, and the run before it stays", async ({
   expect(end.digest).toBe(small().digest);
 });
 
-test("after a crash, a fresh worker goes on from the same moment", async ({ page }) => {
-  const before = await page.evaluate((run) => player.load(run, { stage: 50 }).then(where), SMALL);
+/** Has the worker trap the next time that it computes anything. */
+async function sabotage(page) {
   await page.workers()[0].evaluate(() => {
     performance.now = () => {
       throw new WebAssembly.RuntimeError("unreachable");
     };
   });
+}
+
+test("after a crash, a fresh worker goes on from the same moment", async ({ page }) => {
+  const before = await page.evaluate(async (scenario) => {
+    await player.load(scenario, { stage: 50 });
+    while (!player.frame.extent.complete) await next("frame");
+    return where();
+  }, SMALL);
+  await sabotage(page);
   const message = await page.evaluate(async () => {
     player.play();
     return (await next("error")).message;
@@ -233,4 +242,16 @@ test("after a crash, a fresh worker goes on from the same moment", async ({ page
   ).toBe(before);
   expect(await page.evaluate(() => player.seek(Infinity).then(where))).toContain(small().digest);
   await expect.poll(() => page.workers().length).toBe(1);
+});
+
+test("a crash while computing ahead is reported, and the run can still be played", async ({
+  page,
+}) => {
+  await page.evaluate(async (scenario) => {
+    await player.load(scenario, { stage: 5 });
+    window.crash = next("error");
+  }, LARGE);
+  await sabotage(page);
+  expect(await page.evaluate(async () => (await crash).message)).toContain("unreachable");
+  expect(await page.evaluate(() => player.step().then(where))).toMatch(/^6 /);
 });
