@@ -1,5 +1,6 @@
 //! `cargo xtask`: every task does its own set-up on a machine that has Rust and Node.
 
+mod bench;
 mod shell;
 mod toolchain;
 mod wasm;
@@ -13,6 +14,7 @@ const USAGE: &str = "\
 cargo xtask serve [--port N]   build the site and serve it
 cargo xtask build              write the site to web/dist and the npm package to web/package
 cargo xtask test [rust|web]    run every check, or one half
+cargo xtask bench [PART]       measure speed, growth and frames, or one of them
 cargo xtask campaign ARGS      many seeded runs, in a release build
 cargo xtask exhaust ARGS       every execution of the small starts, in a release build";
 
@@ -36,6 +38,8 @@ fn task(args: &[&str]) -> Result<()> {
         ["test"] => test_rust().and_then(|()| web::test()),
         ["test", "rust"] => test_rust(),
         ["test", "web"] => build_native().and_then(|()| web::test()),
+        ["bench"] => bench::run(&bench::PARTS),
+        ["bench", part] if bench::PARTS.contains(part) => bench::run(&[part]),
         [binary @ ("campaign" | "exhaust"), rest @ ..] => cargo()
             .args(["run", "--release", "--package", "pseudopod-tests"])
             .args(["--bin", binary, "--"])

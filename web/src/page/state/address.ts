@@ -70,6 +70,8 @@ export class Address {
     this.damaged = false;
     this.opening = cause === "visit";
     if (cause === "open" || (cause !== "visit" && this.worthKeeping)) this.write("pushState");
+    // Without the usual delay, since a reload opens what the address says.
+    else this.write("replaceState");
     this.worthKeeping = cause === "visit" || cause === "open";
     this.played();
   }
@@ -89,8 +91,13 @@ export class Address {
     const fragment = this.fragment();
     if (fragment && fragment === this.known) return;
     const state = fragment ? null : { drawing: this.app.setup.scenario };
-    history[how](state, "", `${location.pathname}${location.search}${fragment}`);
-    this.known = fragment;
+    try {
+      history[how](state, "", `${location.pathname}${location.search}${fragment}`);
+    } catch {
+      // The browser has had too many changes for now.
+      this.refresh();
+    }
+    this.known = location.hash;
   }
 
   /** Empty for a drawing that no link can hold. */

@@ -1,11 +1,10 @@
-// Frame times of the whole playground while a run plays, with no GPU. Build the site first.
-//
-//     node web/tools/frame-times.mjs [N ...]
+// Frame times of the whole playground while a run plays, with no GPU.
 
 import { cpus } from "node:os";
-import { withPlayground } from "./playground.mjs";
+import { withPlayground } from "../playground.mjs";
+import { table, whole } from "./table.mjs";
 
-const sizes = process.argv.length > 2 ? process.argv.slice(2) : ["1000", "10000"];
+const sizes = ["1000", "10000"];
 const viewport = { width: 1440, height: 900 };
 const SECONDS = 3;
 /** A blob with its messages and trees, and then the most motion. Later phases draw less. */
@@ -56,10 +55,10 @@ await withPlayground({ viewport }, async (page, browser) => {
     await page.waitForFunction((n) => window.pseudopod.frame.status.n === Number(n), n);
     for (const phase of PHASES) {
       const times = await page.evaluate(measure, { phase, seconds: SECONDS });
-      rows.push({ n: Number(n), from: phase, ...times });
+      rows.push({ n: whole(Number(n)), from: phase, ...times });
     }
   }
   const size = `${viewport.width}×${viewport.height}`;
   console.log(`Chromium ${browser.version()}, ${size}, ${cpus().length} × ${cpus()[0].model}`);
-  console.table(rows);
+  table("Frames", rows);
 });
