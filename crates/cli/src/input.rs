@@ -1,9 +1,8 @@
 //! Arguments that may name a file.
 
-use anyhow::{Context, Result, bail};
-use pseudopod_scenario::files::{self, Opened};
-use pseudopod_scenario::link::{self, Link};
-use pseudopod_scenario::{Start, Target, gallery, limits};
+use anyhow::{Context, Result};
+use pseudopod_scenario::link::{self, Decoded, Link};
+use pseudopod_scenario::{Start, Target, files, gallery, limits};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -25,21 +24,21 @@ pub fn target(argument: &str) -> Result<Target> {
 }
 
 pub fn link(text: &str) -> Result<Link> {
-    let opened = link::decode(text)?;
+    Ok(announce(link::decode(text)?))
+}
+
+fn announce(opened: Decoded) -> Link {
     if let Some(notice) = opened.notice {
         crate::note(&format!("note: {notice}"));
     }
     let mut link = Link::new(opened.scenario);
     (link.stage, link.view) = (opened.stage, opened.view);
-    Ok(link)
+    link
 }
 
 /// A scenario, a report or a link, saved in a file.
 pub fn saved_run(path: &str) -> Result<Link> {
-    match read(path, files::read_any)? {
-        Opened::Scenario(scenario) => Ok(Link::new(scenario)),
-        _ => bail!("{path} holds only a start or a target; give it as --start or --target"),
-    }
+    read(path, files::read_run).map(announce)
 }
 
 /// Whether the argument is a file, or was surely meant to be one.

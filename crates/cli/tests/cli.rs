@@ -320,3 +320,11 @@ fn an_interrupted_sweep_keeps_its_rows_and_resumes() {
     let until = " --until leader-election";
     assert_eq!([until, until, "", until].map(runs), ["1", "0", "1", "0"]);
 }
+
+#[test]
+fn a_link_in_a_file_keeps_its_moment() {
+    let shell = Shell::new();
+    shell.write("link.txt", &shell.ok(&format!("link {SMALL} --at 77")));
+    shell.write("link.json", &shell.ok("link --scenario link.txt --json"));
+    assert_eq!(shell.json("link --scenario link.json")["stage"], 77);
+}

@@ -15,6 +15,8 @@ use turtle::Measure;
 
 /// Fewer particles cannot hold twice their own number in binary.
 const FEWEST: u64 = 3;
+/// The most nodes in the first member, as in a shape.
+const LARGEST_FIRST: u64 = 10_000;
 
 /// A family of figures, each a path that visits no node twice.
 ///
@@ -70,7 +72,13 @@ impl Family {
                 fuel: turtle::FUEL,
             }),
         }));
-        for n in [1, 10, 100] {
+        let first = family.smallest_holding(1)?.1.size;
+        if first > LARGEST_FIRST {
+            return Err(FamilyError(format!(
+                "at level 1 the program draws more than {LARGEST_FIRST} nodes; check that its loops end, or begin smaller"
+            )));
+        }
+        for n in [first, 10, 100] {
             family.check(n)?;
         }
         Ok(family)

@@ -7,7 +7,8 @@ mod rows;
 pub(crate) mod text;
 
 use crate::error::{Result, bail};
-use crate::{Scenario, Start, Target, link};
+use crate::link::{self, Decoded};
+use crate::{Scenario, Start, Target};
 use json::Json;
 use pseudopod_lattice::Node;
 use serde::Serialize;
@@ -66,6 +67,28 @@ pub fn read_target(bytes: &[u8]) -> Result<Target> {
         Err(_) if text.trim().is_empty() => bail!("the file is empty; {}", document::TARGET_FORM),
         Err(_) => bail!("the file does not begin with {{; {}", document::TARGET_FORM),
     }
+}
+
+/// Reads a scenario, a saved report or a saved link. The last two keep their link's moment, view and
+/// notice.
+pub fn read_run(bytes: &[u8]) -> Result<Decoded> {
+    let text = text::decode(bytes)?;
+    let Opened::Scenario(scenario) = read_any(bytes)? else {
+        bail!("this is only a start or a target, not a scenario, a report or a link");
+    };
+    let saved = match Json::parse(&text) {
+        Ok(json) => json.get("link").map(|it| link::decode(it.text()?)),
+        Err(_) => Some(link::decode(&text)),
+    };
+    Ok(match saved {
+        Some(Ok(opened)) if opened.scenario == scenario => opened,
+        _ => Decoded {
+            scenario,
+            stage: None,
+            view: None,
+            notice: None,
+        },
+    })
 }
 
 pub(crate) fn scenario_from_json(text: &str) -> Result<Scenario> {

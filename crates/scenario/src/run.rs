@@ -72,6 +72,7 @@ impl Run {
             .ports(scenario.ports);
         let setup = setup.coins(scenario.coins).seed(scenario.seed).engine(kind);
         let formation = Formation::new(scenario.algorithm, goal.clone());
+        let patience = verdict::patience(nodes.len() as u32, &goal);
         let (numbering, nodes) = Numbering::of(&nodes);
         let engine =
             Engine::new(formation, &nodes, setup).map_err(|error| Error::new(error.to_string()))?;
@@ -88,7 +89,7 @@ impl Run {
             symmetry,
             leaders: None,
             outline: None,
-            patience: verdict::patience(nodes.len() as u32),
+            patience,
             ending: None,
         };
         run.observe();

@@ -213,6 +213,12 @@ impl<'a> Parser<'a> {
 
     fn assignment(&mut self) -> Parsed<Statement> {
         let name = self.peek();
+        if name == "level" {
+            return Err(self.error("`level` cannot be changed; copy it, as in `x = level`"));
+        }
+        if name == "else" {
+            return Err(self.error("`else` must follow the `}` of an `if`, on the same line"));
+        }
         if !is_name(name) {
             return Err(self.expected("a statement, such as `step`, `left` or `x = 1`"));
         }

@@ -3,7 +3,7 @@
 use super::Run;
 use super::outline::placement;
 use crate::check::{Forecast, halt_message};
-use crate::{Choice, Halt, Phase};
+use crate::{Choice, Goal, Halt, Phase};
 use pseudopod_lattice::Node;
 use serde::Serialize;
 
@@ -89,8 +89,15 @@ pub(super) fn judge(run: &Run) -> Option<Ending> {
 }
 
 /// More rounds or moves than any sound run takes: the paper bounds both by O(n²).
-pub(super) fn patience(n: u32) -> u64 {
-    400 * (u64::from(n) + 50).pow(2)
+pub(super) fn patience(n: u32, goal: &Goal) -> u64 {
+    // A family's limits keep its statements, over all levels, under the same bound. The slowest is a
+    // call and its return, which each go to the top of the stack and back.
+    const ROUNDS_PER_STATEMENT: u64 = 2_000;
+    let quadratic = 400 * (u64::from(n) + 50).pow(2);
+    match goal {
+        Goal::Family(_) => ROUNDS_PER_STATEMENT * quadratic,
+        _ => quadratic,
+    }
 }
 
 impl Ending {
@@ -106,11 +113,12 @@ impl Ending {
     pub fn message(self, run: &Run) -> String {
         match self {
             Ending::Formed { scale } => {
-                format!(
-                    "The {} particles formed the target at {} {scale}.",
-                    run.n(),
-                    run.scenario.target.measure()
-                )
+                let who = match run.n() {
+                    1 => "The particle".to_owned(),
+                    n => format!("The {n} particles"),
+                };
+                let measure = run.scenario.target.measure();
+                format!("{who} formed the target at {measure} {scale}.")
             }
             Ending::Halted { halt, leaders } => halt_message(
                 &Forecast {

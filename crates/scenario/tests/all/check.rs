@@ -82,12 +82,21 @@ fn a_family_needs_one_leader_and_a_sound_program() {
     let mut broken = scenario("blob:600", "coil");
     for (program, says) in [
         ("step level\nleft left(", "line 2"),
+        ("while x < 1 { step }", "loops end"),
+        ("while x < 1 { left }", "loops end"),
+        ("to again { step; again }; again", "too deeply"),
+        ("step 5000; left 3; step level", "twice"),
+        ("level += 1", "cannot be changed"),
+        ("if level > 1 { step }\nelse { left }", "same line"),
         ("step level; if level > 400 { left 3; step }", "twice"),
     ] {
         broken.target = pseudopod_scenario::Target::from_program(program);
         assert_says(Run::new(&broken).err().unwrap(), &["program", says]);
         assert_eq!(check(&broken).verdict, Verdict::Invalid);
     }
+    // A first member is tried even where it is too large for the particles.
+    let large = pseudopod_scenario::Target::from_program("step 5000; left 3; step level");
+    assert_says(large.goal().unwrap_err(), &["level 1", "twice"]);
 }
 
 #[test]

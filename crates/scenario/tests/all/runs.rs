@@ -1,7 +1,7 @@
 use crate::{assert_says, finished, scenario, tied};
 use pseudopod_lattice::{Isometry, Shape};
 use pseudopod_scenario::{
-    Class, EngineKind, Node, Outcome, Phase, Run, Start, check, gallery, link,
+    Class, EngineKind, Node, Outcome, Phase, Run, Scheduler, Start, Target, Variant, check, gallery, link,
 };
 
 fn occupied(run: &Run) -> Vec<Node> {
@@ -282,4 +282,17 @@ fn inspection_and_pictures_agree_on_directions() {
             .enumerate()
             .all(|(i, &class)| class as usize == i)
     );
+}
+
+#[test]
+fn a_family_may_compute_for_longer_than_any_shape_takes() {
+    let mut slow = scenario("blob:45", "coil");
+    (slow.algorithm, slow.scheduler) = (Variant::Paper, Scheduler::Sync);
+    slow.target = Target::from_program(
+        "step level; big = 1000000; big = 1000000 * big
+         while i < 40 * level + 400 { i += 1; copy = big }",
+    );
+    let run = finished(&slow);
+    assert_eq!(run.outcome(), Some(Outcome::Formed));
+    assert!(run.rounds() > 400 * 95 * 95);
 }
