@@ -11,7 +11,7 @@ use pseudopod_tests::workers;
 fn minimal(target: &Target) -> Option<Shape> {
     match target.goal().unwrap() {
         Goal::Shape(shape) => Some(shape.minimal().0),
-        Goal::Family(_) => None,
+        _ => None,
     }
 }
 

@@ -1,5 +1,6 @@
 //! The files that a run writes.
 
+use crate::output::{has_extension, reserve, save, unwritable};
 use crate::run::Replay;
 use crate::setup::Page;
 use anyhow::{Context, Result, bail};
@@ -7,7 +8,7 @@ use pseudopod_scenario::figure::{self, Format, Options};
 use pseudopod_scenario::sweep::Row;
 use pseudopod_scenario::{Move, MoveKind, Run, Theme};
 use std::fmt::Write as _;
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -138,47 +139,6 @@ pub fn row(run: &Run, page: &Page) -> Row {
         row.link = page.link(&row.link);
     }
     row
-}
-
-pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension().is_some_and(|found| {
-        extensions
-            .iter()
-            .any(|known| found.eq_ignore_ascii_case(known))
-    })
-}
-
-/// Makes sure that each output can be written, and is neither an input nor another output.
-pub fn reserve<'a>(outputs: impl Iterator<Item = &'a PathBuf>, inputs: &[&str]) -> Result<()> {
-    let mut taken: Vec<PathBuf> = inputs
-        .iter()
-        .filter_map(|input| fs::canonicalize(input).ok())
-        .collect();
-    // A pipe or a device has nothing to lose, and opening a pipe twice would end its reader.
-    for path in outputs.filter(|path| !path.exists() || path.is_file() || path.is_dir()) {
-        File::options()
-            .append(true)
-            .create(true)
-            .open(path)
-            .with_context(|| unwritable(path))?;
-        let real = fs::canonicalize(path).with_context(|| unwritable(path))?;
-        if taken.contains(&real) {
-            bail!(
-                "{} is already an input or an output of this command; name another file",
-                path.display()
-            );
-        }
-        taken.push(real);
-    }
-    Ok(())
-}
-
-pub fn save(path: &Path, text: &str) -> Result<()> {
-    fs::write(path, text).with_context(|| unwritable(path))
-}
-
-pub fn unwritable(path: &Path) -> String {
-    format!("cannot write {}", path.display())
 }
 
 pub struct MoveLog {

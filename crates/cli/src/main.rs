@@ -3,9 +3,11 @@
 mod describe;
 mod exports;
 mod input;
+mod output;
 mod progress;
 mod run;
 mod setup;
+mod shape;
 mod sweep;
 mod text;
 
@@ -24,7 +26,7 @@ enum Command {
     /// Print a link that opens a run in the page
     Link(describe::LinkArgs),
     /// Describe a target: its scale, minimal form and symmetry
-    Shape(describe::ShapeArgs),
+    Shape(shape::Args),
     /// Run every combination of sizes, starts, targets, algorithms, schedulers and seeds
     Sweep(sweep::Args),
     /// List the gallery's targets and the kinds of start
@@ -45,7 +47,7 @@ fn main() -> ExitCode {
         Command::Run(args) => run::run(args),
         Command::Check(args) => describe::check(args),
         Command::Link(args) => describe::link(args),
-        Command::Shape(args) => describe::shape(args),
+        Command::Shape(args) => shape::shape(args),
         Command::Sweep(args) => sweep::sweep(args),
         Command::Gallery => describe::gallery(),
         Command::Start(args) => describe::start(args),

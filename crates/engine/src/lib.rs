@@ -36,6 +36,7 @@
 pub mod check;
 
 mod chance;
+mod classes;
 mod engine;
 mod fast;
 mod labelling;

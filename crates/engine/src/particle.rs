@@ -2,7 +2,7 @@
 
 use crate::Labelling;
 use pseudopod_lattice::Node;
-use pseudopod_model::{Action, Algorithm, Cell, Inbox, Operation, Port, View};
+use pseudopod_model::{Action, Algorithm, Cell, Inbox, Operation, View};
 
 /// A particle between two stages. The view and the inbox are by its own ports.
 #[non_exhaustive]
@@ -16,11 +16,6 @@ pub struct Particle<'a, A: Algorithm> {
 }
 
 impl<A: Algorithm> Particle<'_, A> {
-    /// The node at one of its ports.
-    pub fn node_at(&self, port: Port) -> Node {
-        self.head.neighbour(self.labelling.direction(port))
-    }
-
     /// Whether activating it now would do nothing: read no message, deliver none, keep its state
     /// and stay where it is.
     pub(crate) fn is_idle(&self, algorithm: &A, coin: Option<bool>) -> bool {

@@ -12,7 +12,7 @@ mod rounds;
 pub(crate) use rounds::Rounds;
 
 use crate::chance::{Stream, draw};
-use crate::setup::Classes;
+use crate::classes::Classes;
 use crate::{Rng, Scheduler, SetupError};
 use deck::{DECK_SIZE, DECKS, Deck};
 use pseudopod_lattice::Node;

@@ -1,9 +1,9 @@
 //! What decides a run besides the algorithm and the start.
 
 use crate::chance::Stream;
+use crate::classes::Classes;
 use crate::{Labelling, Rng};
-use pseudopod_lattice::{Isometry, Node, symmetry};
-use rustc_hash::FxHashMap;
+use pseudopod_lattice::{Isometry, Node};
 use serde::{Deserialize, Serialize};
 
 /// The most particles in a run.
@@ -180,37 +180,4 @@ pub(crate) fn validate_labellings(start: &[Node], labellings: usize) -> Result<(
             labellings,
             particles,
         })
-}
-
-/// A partition of the particles into classes of one size.
-pub(crate) struct Classes {
-    pub size: u32,
-    /// Class after class.
-    pub members: Vec<u32>,
-}
-
-impl Classes {
-    pub fn singletons(n: usize) -> Classes {
-        Classes {
-            size: 1,
-            members: (0..n as u32).collect(),
-        }
-    }
-
-    /// The orbits of the unbreakable symmetry, each in the order of its rotation.
-    pub fn symmetric(nodes: &[Node]) -> Result<Classes, SetupError> {
-        let turn = symmetry(nodes).ok_or(SetupError::NoSymmetry)?;
-        let mut unclassed: FxHashMap<Node, u32> = nodes.iter().copied().zip(0..).collect();
-        let mut members = Vec::with_capacity(nodes.len());
-        for &(mut node) in nodes {
-            while let Some(particle) = unclassed.remove(&node) {
-                members.push(particle);
-                node = turn.rotate(node);
-            }
-        }
-        Ok(Classes {
-            size: turn.order().into(),
-            members,
-        })
-    }
 }

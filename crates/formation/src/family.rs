@@ -75,7 +75,7 @@ impl Family {
         let first = family.smallest_holding(1)?.1.size;
         if first > LARGEST_FIRST {
             return Err(FamilyError(format!(
-                "at level 1 the program draws more than {LARGEST_FIRST} nodes; check that its loops end, or begin smaller"
+                "at level 1 the program draws more than {LARGEST_FIRST} nodes; begin smaller"
             )));
         }
         for n in [first, 10, 100] {

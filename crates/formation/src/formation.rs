@@ -14,6 +14,7 @@ use std::sync::Arc;
 
 /// What the particles are to form.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Goal {
     /// A copy of this connected shape, at whatever scale fits.
     Shape(Shape),

@@ -17,6 +17,8 @@
 //! ```
 
 mod activation;
+// Public only for the whole-system tests, and no part of the stable API.
+#[doc(hidden)]
 pub mod election;
 mod family;
 mod formation;
@@ -39,6 +41,7 @@ use serde::{Deserialize, Serialize};
 /// Which of the two algorithms the particles run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum Variant {
     /// Section 3: its scales, its Doubles, and a round trip for everything.
     Paper,

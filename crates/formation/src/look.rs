@@ -6,6 +6,7 @@ use serde::Serialize;
 
 /// A particle's state in the paper's terms. Ports are under the particle's own, uncorrected labels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
 pub struct Look {
     pub phase: Phase,
     pub role: Role,
@@ -44,6 +45,7 @@ pub enum Role {
 /// Why the particles have stopped without forming the target.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum Halt {
     /// The leaders stayed tied, and the target lacks their symmetry (Theorem 1).
     Symmetric,

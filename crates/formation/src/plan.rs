@@ -1,6 +1,7 @@
 //! The input that every particle is given: the goal, compiled for a number of Leaders into a
 //! program for phase 6. It does not depend on the number of particles.
 
+mod capacity;
 mod compile;
 mod fill;
 mod form;

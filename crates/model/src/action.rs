@@ -15,6 +15,7 @@ pub enum Operation {
 
 /// The messages that a particle sends and the operation that it performs, in one stage.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Action<M> {
     /// Sent from where the head is as the stage begins. A message is lost if no head is at that
     /// port, or if the receiver expands in the same stage.

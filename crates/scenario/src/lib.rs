@@ -30,6 +30,8 @@ pub mod files;
 pub mod gallery;
 pub mod limits;
 pub mod link;
+// Public only for the whole-system tests, and no part of the stable API.
+#[doc(hidden)]
 pub mod random;
 mod rng;
 mod run;

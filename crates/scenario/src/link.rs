@@ -23,10 +23,8 @@ const SHORT: usize = 1000;
 
 /// How often the runs of this algorithm have changed since links to them could be published,
 /// counted from 1. Whatever changes a digest in `tests/links.json` raises it.
-pub fn revision(algorithm: Variant) -> u64 {
-    match algorithm {
-        Variant::Paper | Variant::Improved => 1,
-    }
+pub fn revision(_algorithm: Variant) -> u64 {
+    1
 }
 
 /// What a link holds.

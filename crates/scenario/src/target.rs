@@ -77,7 +77,7 @@ impl Target {
         }
     }
 
-    pub fn from_shape(shape: &Shape) -> Target {
+    pub(crate) fn from_shape(shape: &Shape) -> Target {
         Target::new(shape.triangles().to_vec(), shape.bare_edges().collect())
     }
 

@@ -1,7 +1,7 @@
 //! Where a sweep's rows go, and what an earlier sweep left there.
 
 use super::grid::Job;
-use crate::exports::{has_extension, unwritable};
+use crate::output::{has_extension, unwritable};
 use crate::setup::fragment;
 use anyhow::{Context, Result, bail};
 use pseudopod_scenario::link::{self, Link};

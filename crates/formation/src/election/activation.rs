@@ -17,11 +17,8 @@ impl<'a> Activation<'a> {
     #[inline]
     pub fn new(variant: Variant, view: View, inbox: &'a Inbox<Signal>, coin: Option<bool>) -> Self {
         // Every rule does all that it can at once, and nearly all wait for messages alone.
-        let action = Action {
-            rests: true,
-            ignores: PortSet::ALL,
-            ..Action::default()
-        };
+        let mut action = Action::default();
+        (action.rests, action.ignores) = (true, PortSet::ALL);
         Activation {
             variant,
             view,

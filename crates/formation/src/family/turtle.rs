@@ -12,7 +12,7 @@ pub(super) const FUEL: u64 = 50_000_000;
 /// How many it may run at one level, for each node drawn and to begin with.
 const FUEL_PER_NODE: u64 = 200;
 const FIRST_FUEL: u64 = 2_000;
-/// A member is not followed past this size, which is more than any start can cover.
+/// More than any start can cover.
 const MOST_NODES: u64 = 4_000_000;
 const LARGEST_VALUE: i64 = 1 << 40;
 const MOST_NESTING: u32 = 256;
@@ -25,10 +25,8 @@ pub(super) struct Measure {
     pub calls: u64,
 }
 
-enum Stop {
-    TooLarge,
-    Fault(usize, &'static str),
-}
+/// A line of the program, and what went wrong there.
+struct Fault(usize, &'static str);
 
 struct Turtle<'a> {
     listing: &'a Listing,
@@ -66,9 +64,6 @@ pub(super) fn draw(listing: &Listing, level: u32) -> Result<Vec<Node>, FamilyErr
     let mut turtle = Turtle::new(listing, level, FUEL);
     turtle.runs = Some(Vec::new());
     turtle.run(level)?;
-    if turtle.measure.size > MOST_NODES {
-        return Err(at_level(level, "draws too many nodes; use a lower level"));
-    }
     let (mut at, mut nodes) = (Node::ORIGIN, vec![Node::ORIGIN]);
     for (heading, length) in turtle.runs.unwrap_or_default() {
         for _ in 0..length {
@@ -119,13 +114,11 @@ impl<'a> Turtle<'a> {
     }
 
     fn run(&mut self, level: u32) -> Result<(), FamilyError> {
-        match self.block(&self.listing.main) {
-            Ok(()) | Err(Stop::TooLarge) => Ok(()),
-            Err(Stop::Fault(line, what)) => Err(at_level(level, &format!("{what} (line {line})"))),
-        }
+        self.block(&self.listing.main)
+            .map_err(|Fault(line, what)| at_level(level, &format!("{what} (line {line})")))
     }
 
-    fn block(&mut self, block: &Block) -> Result<(), Stop> {
+    fn block(&mut self, block: &Block) -> Result<(), Fault> {
         self.nesting += 1;
         for (line, statement) in block {
             self.burn(*line)?;
@@ -135,7 +128,7 @@ impl<'a> Turtle<'a> {
         Ok(())
     }
 
-    fn burn(&mut self, line: usize) -> Result<(), Stop> {
+    fn burn(&mut self, line: usize) -> Result<(), Fault> {
         self.spent += 1;
         let fault = if self.nesting > MOST_NESTING {
             "calls itself too deeply; give the recursion an end"
@@ -146,12 +139,12 @@ impl<'a> Turtle<'a> {
         } else {
             return Ok(());
         };
-        Err(Stop::Fault(line, fault))
+        Err(Fault(line, fault))
     }
 
-    fn statement(&mut self, line: usize, statement: &Statement) -> Result<(), Stop> {
+    fn statement(&mut self, line: usize, statement: &Statement) -> Result<(), Fault> {
         match statement {
-            Statement::Step(term) => self.step(in_range(line, self.value(*term))?)?,
+            Statement::Step(term) => self.step(line, in_range(line, self.value(*term))?)?,
             Statement::Turn(sixths) => self.heading = self.heading.rotated(*sixths),
             Statement::Face(direction) => self.heading = *direction,
             Statement::Set(variable, term) => self.store(line, *variable, self.value(*term))?,
@@ -181,10 +174,11 @@ impl<'a> Turtle<'a> {
         Ok(())
     }
 
-    fn step(&mut self, length: u64) -> Result<(), Stop> {
+    fn step(&mut self, line: usize, length: u64) -> Result<(), Fault> {
         self.measure.size += length;
         if self.measure.size > MOST_NODES {
-            return Err(Stop::TooLarge);
+            let what = "draws more than four million nodes; check that its loops end";
+            return Err(Fault(line, what));
         }
         if let Some(runs) = self.runs.as_mut().filter(|_| length > 0) {
             runs.push((self.heading, length));
@@ -192,7 +186,7 @@ impl<'a> Turtle<'a> {
         Ok(())
     }
 
-    fn store(&mut self, line: usize, variable: Register, value: i64) -> Result<(), Stop> {
+    fn store(&mut self, line: usize, variable: Register, value: i64) -> Result<(), Fault> {
         self.measure.largest = self.measure.largest.max(in_range(line, value)?);
         self.registers[variable.index()] = value;
         Ok(())
@@ -207,11 +201,11 @@ impl<'a> Turtle<'a> {
     }
 }
 
-fn in_range(line: usize, value: i64) -> Result<u64, Stop> {
+fn in_range(line: usize, value: i64) -> Result<u64, Fault> {
     match value {
-        ..0 => Err(Stop::Fault(line, "goes below zero; test the number first")),
+        ..0 => Err(Fault(line, "goes below zero; test the number first")),
         0..LARGEST_VALUE => Ok(value as u64),
-        _ => Err(Stop::Fault(
+        _ => Err(Fault(
             line,
             "reaches a number above a million million; keep it smaller",
         )),

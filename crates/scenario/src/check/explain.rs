@@ -60,6 +60,7 @@ pub(crate) fn halt_message(forecast: &Forecast, halt: Halt, leaders: u8) -> Stri
             forecast.n(),
             nearest_sentence(forecast.nearest(leaders))
         ),
+        _ => "The particles stopped.".to_owned(),
     }
 }
 

@@ -76,7 +76,7 @@ impl Forecast<'_> {
     fn sizes(&self) -> impl Iterator<Item = u32> {
         let minimal = match self.goal {
             Goal::Shape(shape) => Some(shape.minimal().0),
-            Goal::Family(_) => None,
+            _ => None,
         };
         let size = move |scale| {
             minimal

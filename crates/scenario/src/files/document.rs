@@ -35,7 +35,7 @@ pub(super) fn any(json: &Json) -> Result<Opened> {
 
 pub(super) fn is_scenario(json: &Json) -> bool {
     let has = |key: &str| json.get(key).is_some();
-    has("start") && has("target") || has("link") && has("digest")
+    has("start") && has("target") || has("link") && (has("digest") || has("scenario"))
 }
 
 pub(crate) fn scenario(json: &Json) -> Result<Scenario> {

@@ -77,6 +77,7 @@ pub(super) fn placement(run: &Run, nodes: &[Node]) -> Option<(u32, Isometry)> {
             let level = run.engine.algorithm().predict(1, run.n().into()).ok()?;
             Some((level, congruence(&family.member(level), nodes)?))
         }
+        _ => None,
     }
 }
 

@@ -72,6 +72,7 @@ pub struct PhaseCounts {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
 pub struct Body {
     pub head: Node,
     pub tail: Option<Node>,

@@ -39,6 +39,7 @@ impl From<Halt> for Outcome {
         match halt {
             Halt::Symmetric => Outcome::Symmetric,
             Halt::TooFew => Outcome::TooFew,
+            _ => Outcome::Failed,
         }
     }
 }

@@ -83,6 +83,11 @@ fn a_family_needs_one_leader_and_a_sound_program() {
     for (program, says) in [
         ("step level\nleft left(", "line 2"),
         ("while x < 1 { step }", "loops end"),
+        (
+            "step level; if level > 3 { while x < 1 { step } }",
+            "level 4",
+        ),
+        ("step 10000 * level", "begin smaller"),
         ("while x < 1 { left }", "loops end"),
         ("to again { step; again }; again", "too deeply"),
         ("step 5000; left 3; step level", "twice"),

@@ -1,7 +1,8 @@
 use crate::{assert_says, finished, scenario, tied};
 use pseudopod_lattice::{Isometry, Shape};
 use pseudopod_scenario::{
-    Class, EngineKind, Node, Outcome, Phase, Run, Scheduler, Start, Target, Variant, check, gallery, link,
+    Class, EngineKind, Node, Outcome, Phase, Run, Scheduler, Start, Target, Variant, check,
+    gallery, link,
 };
 
 fn occupied(run: &Run) -> Vec<Node> {

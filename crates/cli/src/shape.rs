@@ -1,0 +1,98 @@
+//! `pseudopod shape`.
+
+use crate::output::{reserve, save};
+use crate::{input, print, text};
+use anyhow::{Result, bail};
+use pseudopod_scenario::figure::{self, Format, Options};
+use pseudopod_scenario::{Facts, Goal, Node, files, members};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A target file, a name from `pseudopod gallery`, or word:TEXT
+    #[arg(value_name = "FILE|NAME")]
+    target: String,
+    /// Print the description as JSON
+    #[arg(long)]
+    json: bool,
+    /// Write the target as a file to edit
+    #[arg(long, value_name = "FILE")]
+    save: Option<PathBuf>,
+    /// Write a picture of the target
+    #[arg(long, value_name = "FILE")]
+    svg: Option<PathBuf>,
+}
+
+pub fn shape(args: Args) -> Result<ExitCode> {
+    let target = input::target(&args.target)?;
+    let goal = target.goal()?;
+    reserve(args.save.iter().chain(&args.svg), &[&args.target])?;
+    if let Some(path) = &args.save {
+        save(path, &files::write_target(&target))?;
+    }
+    if let Some(path) = &args.svg {
+        save(
+            path,
+            &figure::target(&target, Format::Svg, &Options::default())?,
+        )?;
+    }
+    let (json, samples, table) = match goal {
+        Goal::Shape(shape) => {
+            let (facts, (minimal, _)) = (Facts::of(&shape), shape.minimal());
+            (
+                serde_json::to_string(&facts)?,
+                (1..=4).map(|scale| minimal.nodes_at(scale)).collect(),
+                facts_table(facts),
+            )
+        }
+        Goal::Family(family) => {
+            let members = members(&family, 1000);
+            let sizes: Vec<_> = members.iter().map(Vec::len).collect();
+            let listed: Vec<_> = sizes.iter().take(12).map(usize::to_string).collect();
+            let table = format!(
+                "A computed shape. Its levels have {}, … nodes.\n",
+                listed.join(", ")
+            );
+            (
+                serde_json::json!({ "sizes": sizes }).to_string(),
+                members,
+                table,
+            )
+        }
+        _ => bail!("this kind of target has no description"),
+    };
+    if args.json {
+        print(&(json + "\n"))?;
+    } else {
+        let plot = |nodes: &Vec<Node>| {
+            text::plot(&nodes.iter().map(|&node| (node, '●')).collect::<Vec<_>>())
+        };
+        let picture = samples
+            .iter()
+            .rev()
+            .find_map(plot)
+            .map_or(String::new(), |picture| picture + "\n");
+        print(&format!("{picture}{}\n{table}", target.title()))?;
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn facts_table(
+    Facts {
+        scale,
+        base_size,
+        edges,
+        triangles,
+        symmetry,
+        ..
+    }: Facts,
+) -> String {
+    let symmetry = match symmetry {
+        1 => "1 (none that is unbreakable)".to_owned(),
+        k => format!("{k} (unbreakable, so {k} leaders can form it)"),
+    };
+    format!(
+        "scale      {scale}\nbase size  {base_size}\nedges      {edges}\ntriangles  {triangles}\nsymmetry   {symmetry}\n"
+    )
+}
