@@ -328,3 +328,38 @@ fn a_link_in_a_file_keeps_its_moment() {
     shell.write("link.json", &shell.ok("link --scenario link.txt --json"));
     assert_eq!(shell.json("link --scenario link.json")["stage"], 77);
 }
+
+#[test]
+fn resuming_loses_no_row_of_a_file_that_was_saved_again() {
+    let shell = Shell::new();
+    for name in ["rows.csv", "rows.jsonl"] {
+        let sweep = |seed| format!("sweep {SMALL} --out {name} --seed {seed}");
+        shell.ok(&sweep(1));
+        let first = shell.read(name);
+        shell.write(name, first.trim_end());
+        shell.ok(&sweep(2));
+        let both = shell.read(name);
+        assert!(both.starts_with(&first) && both.matches("#v1").count() == 2);
+
+        let old_mac = both.replace('\n', "\r");
+        shell.write(name, &old_mac);
+        assert_eq!(shell.run(&sweep(3)).code, 2);
+        assert_eq!(shell.read(name), old_mac);
+    }
+}
+
+#[test]
+fn a_tied_election_is_complete_whatever_the_target() {
+    let shell = Shell::new();
+    let tie = "--start line:30 --target triangle --ports symmetric --scheduler sync";
+    let report = shell.json(&format!("run {tie} --until leader-election"));
+    assert_eq!(report["outcome"], "stopped");
+    assert_eq!(report["leaders"], 2);
+    let runs = |until: &str| {
+        let line = format!("sweep {tie} --out tie.csv --until {until}");
+        shell.run(&line).err[..1].to_owned()
+    };
+    let phases = ["leader-election", "leader-election", "straightening"];
+    assert_eq!(phases.map(runs), ["1", "0", "1"]);
+    assert!(shell.read("tie.csv").contains(",symmetric,2,"));
+}

@@ -73,8 +73,11 @@ pub fn read_target(bytes: &[u8]) -> Result<Target> {
 /// notice.
 pub fn read_run(bytes: &[u8]) -> Result<Decoded> {
     let text = text::decode(bytes)?;
+    if text.trim().is_empty() {
+        bail!("the file is empty; it should hold a scenario, a report or a link");
+    }
     let Opened::Scenario(scenario) = read_any(bytes)? else {
-        bail!("this is only a start or a target, not a scenario, a report or a link");
+        bail!("this is only a start or a target; a scenario has both, as \"start\" and \"target\"");
     };
     let saved = match Json::parse(&text) {
         Ok(json) => json.get("link").map(|it| link::decode(it.text()?)),

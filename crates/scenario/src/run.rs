@@ -226,7 +226,14 @@ impl Run {
             phase,
             evaluations: Some(evaluations),
         });
-        if self.ending.is_none() && self.phase() > until {
+        let is_complete = match self.ending {
+            None => self.phase() > until,
+            // The election does not look at the target, so this halt comes after it.
+            Some(ending) => {
+                until == Phase::LeaderElection && ending.outcome() == Outcome::Symmetric
+            }
+        };
+        if is_complete {
             self.ending = Some(Ending::Stopped(until));
         }
         self.outcome()

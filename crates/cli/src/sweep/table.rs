@@ -75,6 +75,9 @@ impl Table {
     }
 }
 
+const FOREIGN: &str =
+    "it is not as a sweep in this format wrote it, so it is left alone; name another file";
+
 /// Reads the file's rows and drops a line that was cut short. Tells whether nothing is left.
 fn resume(file: &mut File, format: Format, earlier: &mut Earlier) -> Result<bool> {
     // Some cluster file systems have no locks, which is no reason to stop.
@@ -88,21 +91,37 @@ fn resume(file: &mut File, format: Format, earlier: &mut Earlier) -> Result<bool
     let mut bytes = Vec::new();
     Read::take(&*file, beginning.len() as u64).read_to_end(&mut bytes)?;
     if !beginning.as_bytes().starts_with(&bytes) {
-        bail!(
-            "it is not as a sweep in this format wrote it, so it is left alone; name another file"
-        );
+        bail!(FOREIGN);
     }
     file.read_to_end(&mut bytes)?;
-    let whole = bytes
+    let ended = bytes
         .iter()
         .rposition(|&byte| byte == b'\n')
         .map_or(0, |end| end + 1);
+    let last = String::from_utf8_lossy(&bytes[ended..]);
+    // With other line ends, the whole file would look like one line that was cut short.
+    if last.contains('\r') {
+        bail!(FOREIGN);
+    }
+    let lacks_newline = is_whole(&last, format);
+    let kept = if lacks_newline { bytes.len() } else { ended };
     sweep::read_each(
-        String::from_utf8_lossy(&bytes[..whole]).split_inclusive('\n'),
+        String::from_utf8_lossy(&bytes[..kept]).split_inclusive('\n'),
         |row| earlier.add(row),
     )?;
-    file.set_len(whole as u64)?;
-    Ok(whole == 0)
+    file.set_len(kept as u64)?;
+    if lacks_newline {
+        file.write_all(b"\n")?;
+    }
+    Ok(kept == 0)
+}
+
+/// A row ends with its link, which has a checksum.
+fn is_whole(line: &str, format: Format) -> bool {
+    match format {
+        Format::Csv => link::decode(fragment(line)).is_ok(),
+        Format::Jsonl => serde_json::from_str::<serde_json::Value>(line).is_ok(),
+    }
 }
 
 /// The link tells runs apart, even if a file was edited under one name. The rest is for set-ups
@@ -113,7 +132,7 @@ enum Key {
     Unlinked([String; 2], u32, Variant, Scheduler, Ports, bool, u64),
 }
 
-/// The outcome of each run in the file, and the last phase that it began.
+/// The outcome of each run in the file, and the first phase that it did not complete.
 #[derive(Default)]
 pub struct Earlier(HashMap<Key, (Outcome, Option<Phase>)>);
 
@@ -131,10 +150,10 @@ impl Earlier {
             ),
             fragment => Key::Fragment(fragment.to_owned()),
         };
-        self.0.insert(
-            key,
-            (row.outcome, row.phases.last().map(|phase| phase.name)),
-        );
+        // Tied leaders that lack the target's symmetry end the election, and begin nothing.
+        let elected = row.leaders.map(|_| Phase::Straightening);
+        let begun = row.phases.last().map(|phase| phase.name);
+        self.0.insert(key, (row.outcome, begun.max(elected)));
     }
 
     /// Its outcome, if the job has been run at least as far as `until`.
