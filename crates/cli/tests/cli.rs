@@ -363,3 +363,13 @@ fn a_tied_election_is_complete_whatever_the_target() {
     assert_eq!(phases.map(runs), ["1", "0", "1"]);
     assert!(shell.read("tie.csv").contains(",symmetric,2,"));
 }
+
+#[test]
+fn a_sweep_refuses_a_faulty_program_before_any_run() {
+    let shell = Shell::new();
+    let program = r#"{"program": "step level; if level > 150 { left 3; step }"}"#;
+    shell.write("late.json", program);
+    let output = shell.run("sweep --target late.json --sizes 10,200");
+    assert_eq!((output.code, output.out.as_str()), (2, ""));
+    assert!(output.err.contains("late with n = 200") && output.err.contains("twice"));
+}

@@ -5,7 +5,7 @@ use crate::input;
 use crate::setup::choice;
 use anyhow::{Context, Result, bail};
 use pseudopod_scenario::{
-    Choice, Ports, Run, Scenario, Scheduler, Start, StartKind, Target, Variant,
+    Choice, Goal, Ports, Run, Scenario, Scheduler, Start, StartKind, Target, Variant,
 };
 use std::collections::HashSet;
 use std::hash::Hash;
@@ -123,7 +123,7 @@ impl Grid {
         Ok(grid)
     }
 
-    /// Finds a start that cannot run now, rather than hours in.
+    /// Finds a set-up that cannot run now, rather than hours in.
     fn validate(&self) -> Result<()> {
         let is_demanding = |&&(scheduler, ports): &&_| {
             scheduler == Scheduler::Symmetric || ports == Ports::Symmetric
@@ -134,6 +134,15 @@ impl Grid {
                 let mut scenario = Scenario::new(start.clone(), self.targets[0].clone());
                 (scenario.scheduler, scenario.ports) = *adversary.unwrap_or(&self.adversaries[0]);
                 Run::new(&scenario).with_context(|| format!("{name} with n = {}", start.n()))?;
+            }
+        }
+        // A program may break its rules only at the levels that larger starts reach.
+        for target in &self.targets {
+            if let Goal::Family(family) = target.goal()? {
+                for (_, start) in &self.starts {
+                    let context = || format!("{} with n = {}", target.title(), start.n());
+                    family.check(start.n().into()).with_context(context)?;
+                }
             }
         }
         Ok(())
