@@ -50,13 +50,27 @@ test("bad attributes give a message as text, and good ones mend it", async ({
   const demo = page.locator("pseudopod-demo");
   const set = (name, value) => demo.evaluate((it, pair) => it.setAttribute(...pair), [name, value]);
   await expect(page.getByText("cut short or damaged")).toBeVisible();
+  await demo.evaluate((element) => element.play());
+  await expect(page.getByText("cut short or damaged")).toBeVisible();
   await set("link", fragment);
   await expectEnding(demo, report());
+  await set("link", fragment.slice(0, -2));
+  await expect(page.getByText("cut short or damaged")).toBeVisible();
+  await expect(page.getByText("Formed", { exact: true })).toBeVisible();
+  await set("link", fragment);
   await set("target", "<b>star</b>");
   await expect(page.getByText("<b>star</b>")).toBeVisible();
   await set("target", '{"edges": [[[0,0],[1,0]]]}');
   await set("start", "0,0\n1,0\n2,0\n0,1\n1,1\n2,1\n0,2\n1,2\n2,2\n0,3\n1,3\n2,3\n3,3");
   await expect.poll(() => statusOf(demo)).toMatchObject({ n: 13, outcome: "formed" });
+});
+
+test("a computed target forms, by name and from a link", async ({ page, site, visit }) => {
+  const expected = reportOf("--start blob:60 --target sierpinski");
+  for (const run of ['start="blob:60" target="sierpinski"', `link="${expected.fragment}"`]) {
+    await visit(`${scriptOf(site)}<pseudopod-demo ${run} autoplay speed="max"></pseudopod-demo>`);
+    await expectEnding(page.locator("pseudopod-demo"), { ...expected, outcome: "formed" });
+  }
 });
 
 test("it loops, but not for those who ask for less motion", async ({ page, site, visit }) => {

@@ -1,3 +1,4 @@
+import { decodeLink, encodeLink } from "../../web/package/dist/index.js";
 import { cli, expect, expectAccessible, test } from "./support";
 import {
   button,
@@ -7,6 +8,7 @@ import {
   jumpTo,
   notice,
   setCount,
+  settle,
   stage,
   tab,
   transfer,
@@ -22,8 +24,10 @@ const fragmentFor = (n) =>
     .at(-1)}`;
 const entries = (page) => page.evaluate(() => history.length);
 
-/** The address is written a moment after the change. */
-const addressSettled = (page) => page.waitForTimeout(900);
+/** The address is written a moment after the change. The page's own timers keep their order. */
+async function addressSettled(page) {
+  await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 900)));
+}
 
 test("a link with ?speed=max runs at once to the CLI's digest", async ({ page }) => {
   await visitStill(page, `?speed=max${fragmentFor(60)}`);
@@ -41,6 +45,7 @@ test("edits share one history entry; back, forward and pasted links work", async
   await expect.poll(() => new URL(page.url()).hash).toBe(fragmentFor(64));
   await button(page, "Step forward").click();
   await drag(page, [0, 0], [30, 0]);
+  await settle(page);
   await addressSettled(page);
   expect(await entries(page)).toBe(before + 1);
 
@@ -56,6 +61,40 @@ test("edits share one history entry; back, forward and pasted links work", async
   await expect(count(page)).toHaveValue("80");
   await page.goBack();
   await expect(count(page)).toHaveValue("70");
+});
+
+test("Back returns to a finished run that a scene has replaced", async ({ page }) => {
+  await visit(page, `?speed=max${fragmentFor(60)}`);
+  await expect(page.locator("body")).toHaveAttribute("data-outcome", "formed");
+  await tab(page, "Adversary");
+  await addressSettled(page);
+  await page.getByRole("button", { name: "hexagon to line" }).click();
+  await expect(count(page)).toHaveValue("91");
+  await page.goBack();
+  await expect(count(page)).toHaveValue("60");
+});
+
+test("a pasted link may be wrapped anywhere", async ({ page }) => {
+  await visitStill(page);
+  const wrapped = (text) => text.replace(/.{9}/g, "$&\n");
+  await transfer(page, "paste", wrapped(`https://example.org/pseudopod/${fragmentFor(80)}`));
+  await expect(count(page)).toHaveValue("80");
+  await transfer(page, "paste", wrapped(fragmentFor(90).slice(1)));
+  await expect(count(page)).toHaveValue("90");
+});
+
+test("a link keeps a far moment on the way there, and Pause stops the journey", async ({
+  page,
+}) => {
+  const scenario = { start: "hexagon:20000", target: "line", algorithm: "paper" };
+  const far = `#${await encodeLink({ scenario, stage: 100_000_000 })}`;
+  await visit(page, far);
+  await addressSettled(page);
+  expect(new URL(page.url()).hash).toBe(far);
+
+  await button(page, "Pause").click();
+  await expect(button(page, "Play")).toBeVisible();
+  await expect.poll(async () => (await decodeLink(page.url())).stage).toBe(await stage(page));
 });
 
 test("a paused run's address holds the moment and the view", async ({ page, context }) => {

@@ -3,6 +3,7 @@ import {
   button,
   caption,
   finish,
+  jumpTo,
   scenario,
   setCount,
   settle,
@@ -43,6 +44,7 @@ test("each scene shows what it promises", async ({ page }) => {
     ["Escape by coins", "formed", 1],
     ["Three teams", "formed", 3],
     ["hexagon to line", "formed", 1],
+    ["A computed shape", "formed", 1],
   ];
   for (const [name, outcome, leaders] of scenes) {
     await page.getByRole("button", { name }).click();
@@ -51,6 +53,8 @@ test("each scene shows what it promises", async ({ page }) => {
     expect(await page.evaluate(() => window.pseudopod.frame.status.leaders)).toBe(leaders);
     if (outcome === "symmetric") await expect(caption(page)).toContainText("Theorem 1");
   }
+  await jumpTo(page, "Role assignment");
+  await expect(caption(page)).toContainText("runs the target’s program");
 });
 
 test("stages picked by hand or by a function travel in the link", async ({ page }) => {
@@ -75,4 +79,8 @@ test("stages picked by hand or by a function travel in the link", async ({ page 
   await expect
     .poll(() => JSON.parse(cli("run", "--link", page.url(), "--json")).digest)
     .toBe(digest);
+
+  await button(page, "Forget 2 picked stages").click();
+  expect(await finish(page)).not.toBe(digest);
+  expect((await scenario(page)).picks).toEqual([]);
 });

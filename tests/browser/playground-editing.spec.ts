@@ -80,6 +80,21 @@ test("a target is painted with the symmetry aids, and forms", async ({ page }) =
   await finish(page);
 });
 
+test("trying a word does not cost the drawing, even over a reload", async ({ page }) => {
+  await visitStill(page);
+  await tab(page, "Target");
+  await button(page, "Clear").click();
+  await canvas(page).press("Enter");
+  const drawing = await saved(page, "Save target");
+  await page.getByLabel("A short word").fill("HI");
+  await button(page, "Use word").click();
+  await page.reload();
+  await expect(page.getByLabel("Target shape").locator(":checked")).toHaveText("HI");
+  await page.getByLabel("Target shape").selectOption("my drawing");
+  await tab(page, "Target");
+  expect(await saved(page, "Save target")).toBe(drawing);
+});
+
 test("all of it works by keyboard alone", async ({ page }) => {
   const press = async (...keys) => {
     for (const key of keys) await page.keyboard.press(key);
@@ -99,8 +114,9 @@ test("all of it works by keyboard alone", async ({ page }) => {
   await expect(page.locator("#stages")).toHaveText("1");
 
   await tabTo(page.getByRole("tab", { name: "Watch" }), "Shift+Tab");
-  await press("ArrowRight", "ArrowRight");
-  await tabTo(button(page, "Clear"));
+  await press("ArrowRight", "ArrowRight", "ArrowDown");
+  await expect(page.getByLabel("A short word")).toBeFocused();
+  await tabTo(button(page, "Clear"), "Shift+Tab");
   await press("Enter");
   await tabTo(canvas(page), "Shift+Tab");
   await press("Enter", "ArrowRight", "Enter", "ArrowRight", "Enter");
@@ -137,6 +153,7 @@ test("the gallery and words give targets; a computed one cannot be painted", asy
   await tab(page, "Target");
   await button(page, "sierpinski").click();
   await expect(page.getByAltText("computed family")).toBeVisible();
+  await expect(page.getByRole("radio", { name: "Triangles" })).toBeHidden();
   await canvas(page).press("Enter");
   await expect(page.getByLabel("Target shape")).toHaveValue("sierpinski");
   expect(JSON.parse(await saved(page, "Save target")).program).toBeTruthy();
@@ -150,11 +167,19 @@ test("files are opened, dropped and pasted; a bad one loses nothing", async ({ p
   const buffer = Buffer.from("q;r\r\n0;0\r\n1;0\r\n0;1\r\n");
   await (await choosing).setFiles({ name: "three.csv", mimeType: "text/csv", buffer });
   await expect(count(page)).toHaveValue("3");
-  await transfer(page, "paste", "# two\n0,0\n1,0");
+  await transfer(page, "paste", "# from https://example.org/#v1starts0000000\n0,0\n1,0");
   await expect(count(page)).toHaveValue("2");
   const name = "<img src=x>";
   await transfer(page, "drop", `{"name": "${name}", "edges": [[[0,0],[3,0]]]}`, "bar.json");
   await expect(page.getByLabel("Target shape").locator(":checked")).toHaveText(name);
+
+  const leftToTheBrowser = await count(page).evaluate((field) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([""], "start.csv"));
+    const options = { bubbles: true, cancelable: true, dataTransfer };
+    return field.dispatchEvent(new DragEvent("dragover", options));
+  });
+  expect(leftToTheBrowser).toBe(false);
 
   const before = await picture(page);
   await transfer(page, "drop", "0,0\n1,0\n2,x", "bad.csv");

@@ -20,17 +20,18 @@ import {
 } from "./visitor";
 
 test("a first visit plays through all seven phases to the CLI's digest", async ({ page }) => {
+  await page.addInitScript(() => {
+    window.titles = new Set();
+    const look = () => {
+      if (window.pseudopod?.frame) titles.add(document.getElementById("caption-title").textContent);
+      requestAnimationFrame(look);
+    };
+    look();
+  });
   await visit(page);
   await expect(button(page, "Pause")).toBeVisible();
-  const titles = await page.evaluate(async () => {
-    const seen = new Set();
-    while (!document.body.dataset.outcome) {
-      seen.add(document.getElementById("caption-title").textContent);
-      await new Promise(requestAnimationFrame);
-    }
-    return [...seen];
-  });
-  expect(titles).toEqual([
+  await page.waitForFunction(() => titles.has("Formed"), null, { timeout: 90_000 });
+  expect(await page.evaluate(() => [...titles])).toEqual([
     "Lattice consumption",
     "Spanning forest",
     "Handedness agreement",
@@ -38,6 +39,7 @@ test("a first visit plays through all seven phases to the CLI's digest", async (
     "Straightening",
     "Role assignment",
     "Shape composition",
+    "Formed",
   ]);
   await expect(page.getByRole("status")).toContainText("Formed");
 
@@ -57,10 +59,13 @@ test("moves glide, unless motion is reduced", async ({ page }) => {
   const picturesInAStep = () =>
     canvas(page).evaluate(async (element) => {
       const player = window.pseudopod;
+      // A clock of our own, so that a slow machine sees as many frames.
+      let now = performance.now();
+      performance.now = () => now;
       const { moves } = player.frame.status;
       while (player.frame.status.moves === moves) await player.step();
       const pictures = new Set();
-      for (const until = performance.now() + 400; performance.now() < until; ) {
+      for (const until = now + 400; now < until; now += 50) {
         await new Promise(requestAnimationFrame);
         pictures.add(element.toDataURL());
       }
@@ -89,6 +94,14 @@ test("the camera pans, zooms by wheel and pinch, and fits", async ({ page }) => 
   expect((await ink(page, TEAL)).area).toBeGreaterThan(small.area * 2);
 
   await button(page, "Fit").click();
+  expect(await picture(page)).toBe(fitted);
+
+  // A context menu swallows the release of the button that opened it.
+  const session = await page.context().newCDPSession(page);
+  const [x, y] = await spot(page);
+  const mouse = (type, more) => session.send("Input.dispatchMouseEvent", { type, x, y, ...more });
+  await mouse("mousePressed", { button: "right", buttons: 2 });
+  await mouse("mouseMoved", { x: x + 60, buttons: 0 });
   expect(await picture(page)).toBe(fitted);
 });
 
@@ -190,7 +203,7 @@ test("the two algorithms are compared on one set-up", async ({ page }) => {
 
 test("a pause holds, and an edit mid-run shows nothing of the old run", async ({ page }) => {
   await visit(page, "?speed=max");
-  await setCount(page, 3000);
+  await setCount(page, 10_000);
   await expect.poll(() => stage(page)).toBeGreaterThan(0);
   await button(page, "Pause").click();
   await settle(page);

@@ -14,6 +14,8 @@ export const scenario = (page) => page.evaluate(() => window.pseudopod.scenario)
 export async function visit(page, address = "") {
   await page.goto(`index.html${address}`);
   await page.waitForFunction(() => window.pseudopod?.frame);
+  // A late font can wrap the caption anew, and so resize the canvas.
+  await page.evaluate(() => document.fonts.ready.then(() => {}));
 }
 
 /** The opening run, paused at its first stage, with a camera that cuts rather than glides. */

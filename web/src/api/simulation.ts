@@ -12,6 +12,7 @@ import {
   type Snapshot,
   type Status,
 } from "../core/types";
+import { indexOfPhase } from "../core/words";
 
 /** `run` stops at the first of these that it meets, or else at the end. */
 export interface Bounds {
@@ -49,8 +50,7 @@ export class Simulation {
   }
 
   run({ stage = Infinity, phase, evaluations = Infinity }: Bounds = {}): Status {
-    const last = phase === undefined ? PHASES.length : PHASES.indexOf(phase);
-    if (last < 0) throw new Error(`"${phase}" is not a phase. Use ${PHASES.join(", ")}.`);
+    const last = phase === undefined ? PHASES.length : indexOfPhase(phase);
     return this.#call((inner) => {
       const limit = inner.evaluations + evaluations;
       const within = () => inner.stage < stage && inner.phase < last && inner.evaluations < limit;

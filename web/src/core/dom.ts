@@ -24,6 +24,11 @@ export function svg(tag: string, attributes: Attributes = {}, ...children: Child
   return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
+/** Leaves equal text alone, which spares a layout and keeps a live region quiet. */
+export function setText(element: Element, text: string): void {
+  if (element.textContent !== text) element.textContent = text;
+}
+
 export function download(name: string, contents: Blob): void {
   const href = URL.createObjectURL(contents);
   html("a", { href, download: name }).click();

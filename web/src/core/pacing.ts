@@ -11,7 +11,7 @@ const SLOWEST = 4;
 /** A phase whose end is not yet known is taken to last this many times what is known of it. */
 const GUESS = 1.5;
 
-function phaseAt(stage: number, { phaseStarts }: Extent): number {
+export function phaseAt(stage: number, { phaseStarts }: Extent): number {
   return phaseStarts.findLastIndex((start) => start <= stage);
 }
 

@@ -47,7 +47,7 @@ export interface LoadOptions {
 
 export interface PlayerEvents {
   frame: Frame;
-  /** `playing` or `speed` has changed. */
+  /** `playing`, `seeking` or `speed` has changed. */
   state: undefined;
   /** `scenario` has changed: by `load`, or by a stage picked by hand. */
   scenario: undefined;

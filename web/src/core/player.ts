@@ -12,15 +12,15 @@ import type {
   Speed,
 } from "./playback";
 import { Session } from "./session";
-import {
-  type FigureFormat,
-  type FigureOptions,
-  type FullScenario,
-  type Inspection,
-  PHASES,
-  type Phase,
-  type Scenario,
+import type {
+  FigureFormat,
+  FigureOptions,
+  FullScenario,
+  Inspection,
+  Phase,
+  Scenario,
 } from "./types";
+import { indexOfPhase } from "./words";
 
 /** How long the worker may compute before it answers, which bounds how late a pause can be. */
 const SLICE_MS = { paced: 12, flatOut: 25, seeking: 50 };
@@ -38,6 +38,7 @@ export class Player extends Emitter<PlayerEvents> {
   });
   #frame: Frame | null = null;
   #playing = false;
+  #seeking = false;
   #resting = false;
   #speed: Speed = "auto";
   #scheduler: SchedulerFunction | null = null;
@@ -69,6 +70,11 @@ export class Player extends Emitter<PlayerEvents> {
 
   get playing(): boolean {
     return this.#playing;
+  }
+
+  /** Whether the moment on show is only on the way to one that takes a while to reach. */
+  get seeking(): boolean {
+    return this.#seeking;
   }
 
   get speed(): Speed {
@@ -121,6 +127,7 @@ export class Player extends Emitter<PlayerEvents> {
       }
       if (load !== this.#asked) return;
       this.#settled = load;
+      this.#setSeeking(!this.#hasReached(wholeStage(stage)));
       this.emit("scenario", undefined);
       this.#show(true);
       await this.#travel(wholeStage(stage), seek);
@@ -137,7 +144,9 @@ export class Player extends Emitter<PlayerEvents> {
     this.#setPlaying(true);
   }
 
+  /** It also stops a long seek where that has got to. */
   pause(): void {
+    if (this.#seeking) this.#seeks++;
     this.#setPlaying(false);
   }
 
@@ -168,8 +177,7 @@ export class Player extends Emitter<PlayerEvents> {
     this.pause();
     const seek = ++this.#seeks;
     return this.#command(async () => {
-      const index = PHASES.indexOf(phase);
-      if (index < 0) throw new Error(`"${phase}" is not a phase. Use ${PHASES.join(", ")}.`);
+      const index = indexOfPhase(phase);
       const start = () => this.#current().extent.phaseStarts[index];
       await this.#travel(Infinity, seek, () => start() !== undefined);
       await this.#travel(start() ?? Infinity, seek);
@@ -238,12 +246,21 @@ export class Player extends Emitter<PlayerEvents> {
   }
 
   async #travel(stage: number, seek: number, farEnough = () => false): Promise<void> {
-    while (seek === this.#seeks && !farEnough()) {
-      const { status } = this.#current();
-      if (status.stage === stage || (status.outcome && status.stage < stage)) return;
-      await this.#session.goTo(stage, SLICE_MS.seeking);
-      this.#show(true);
+    const goesOn = () => seek === this.#seeks && !farEnough() && !this.#hasReached(stage);
+    try {
+      while (goesOn()) {
+        await this.#session.goTo(stage, SLICE_MS.seeking);
+        if (goesOn()) this.#setSeeking(true);
+        this.#show(true);
+      }
+    } finally {
+      this.#setSeeking(false);
     }
+  }
+
+  #hasReached(stage: number): boolean {
+    const { status } = this.#current();
+    return status.stage === stage || (status.outcome !== null && status.stage < stage);
   }
 
   async #stage(ids: Iterable<number> | null | undefined): Promise<void> {
@@ -327,6 +344,12 @@ export class Player extends Emitter<PlayerEvents> {
     this.emit("state", undefined);
     // After the command that is being given, which may be the `load` of what is to play.
     queueMicrotask(() => void this.#loop());
+  }
+
+  #setSeeking(seeking: boolean): void {
+    if (seeking === this.#seeking) return;
+    this.#seeking = seeking;
+    this.emit("state", undefined);
   }
 
   #updateScouting(): void {

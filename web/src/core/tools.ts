@@ -19,7 +19,7 @@ export function guard<T>(call: () => T): T {
   }
 }
 
-export function guarded<A extends unknown[], T>(call: (...args: A) => T): (...args: A) => T {
+function guarded<A extends unknown[], T>(call: (...args: A) => T): (...args: A) => T {
   return (...args) => guard(() => call(...args));
 }
 

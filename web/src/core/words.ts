@@ -1,6 +1,6 @@
 /** Numbers, phases and runs in a few words. */
 
-import type { FullScenario, Outcome, Phase, Status } from "./types";
+import { type FullScenario, type Outcome, PHASES, type Phase, type Status } from "./types";
 
 export function count(value: number): string {
   return value.toLocaleString("en");
@@ -8,6 +8,13 @@ export function count(value: number): string {
 
 export function phaseTitle(phase: Phase): string {
   return phase[0].toUpperCase() + phase.slice(1).replace("-", " ");
+}
+
+/** A script may give any name. */
+export function indexOfPhase(phase: Phase): number {
+  const index = PHASES.indexOf(phase);
+  if (index < 0) throw new Error(`"${phase}" is not a phase. Use ${PHASES.join(", ")}.`);
+  return index;
 }
 
 const OUTCOMES: Record<Outcome, string> = {

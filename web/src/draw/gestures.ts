@@ -62,6 +62,11 @@ export function attachGestures(viewport: Viewport, options: GestureOptions = {})
     stroke = press = null;
   };
 
+  const lose = (event: PointerEvent): void => {
+    pointers.delete(event.pointerId);
+    abandon();
+  };
+
   canvas.style.touchAction = options.polite ? "pan-y" : "none";
 
   canvas.addEventListener("pointerdown", (event) => {
@@ -76,6 +81,8 @@ export function attachGestures(viewport: Viewport, options: GestureOptions = {})
     const [from, to] = [pointers.get(event.pointerId), pixelOf(event)];
     if (event.pointerType !== "touch") options.hover?.(camera.toPlane(to));
     if (!from) return;
+    // A context menu swallows the release, and the picture would then stick to the mouse.
+    if (event.pointerType === "mouse" && !event.buttons) return lose(event);
     pointers.set(event.pointerId, to);
     const other = [...pointers].find(([id]) => id !== event.pointerId);
     if (other) pinch(from, to, other[1]);
@@ -89,10 +96,7 @@ export function attachGestures(viewport: Viewport, options: GestureOptions = {})
     stroke = press = null;
   });
 
-  canvas.addEventListener("pointercancel", (event) => {
-    pointers.delete(event.pointerId);
-    abandon();
-  });
+  canvas.addEventListener("pointercancel", lose);
 
   canvas.addEventListener("pointerleave", () => options.hover?.(null));
 

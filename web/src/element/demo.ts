@@ -76,7 +76,9 @@ export class PseudopodDemo extends HTMLElement {
   }
 
   async play(): Promise<void> {
-    (await this.#player()).play();
+    const player = await this.#player();
+    // With no run, playing would only take away the message that says why.
+    if (player.frame) player.play();
   }
 
   async pause(): Promise<void> {
@@ -172,7 +174,11 @@ export class PseudopodDemo extends HTMLElement {
         if (isLatest() && this.status) this.#tell("ready", this.status);
       },
       (error) => {
-        if (isLatest()) this.#fail(asError(error));
+        if (!isLatest()) return;
+        // Whatever the refusal, the run before it stays, and is the one that `status` describes.
+        live.view.show(live.player.frame);
+        this.#face.showFrame(live.player.frame);
+        this.#fail(asError(error));
       },
     );
     return done;

@@ -2,7 +2,7 @@
 
 import css from "inline:element-style";
 import type { Frame } from "../core";
-import { html, svg } from "../core/dom";
+import { html, setText, svg } from "../core/dom";
 import { count, headline, tally } from "../core/words";
 import { PALETTES, type Theme } from "../draw";
 
@@ -113,9 +113,4 @@ export class Face {
     setText(this.#note, text);
     this.#note.classList.toggle("error", isError);
   }
-}
-
-/** Writing the same text again would make a screen reader say it again. */
-function setText(element: Element, text: string): void {
-  if (element.textContent !== text) element.textContent = text;
 }

@@ -1,17 +1,12 @@
 /** Small helpers for the document. Text always goes in as text, never as markup. */
 
-import { byId, html } from "../core/dom";
+import { byId, html, setText } from "../core/dom";
 
 export { count as formatCount } from "../core/words";
-export { byId, html };
+export { byId, html, setText };
 
 export function onClick(id: string, listener: () => void): void {
   byId(id).addEventListener("click", listener);
-}
-
-/** Leaves equal text alone, which spares a layout and keeps a live region quiet. */
-export function setText(element: Element, text: string): void {
-  if (element.textContent !== text) element.textContent = text;
 }
 
 export function setOptions(select: HTMLSelectElement, labels: Iterable<[string, string]>): void {

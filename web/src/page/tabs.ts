@@ -11,6 +11,11 @@ export function mountTabs({ mode, screen, setup }: App): void {
   }
 
   byId("tabs").addEventListener("keydown", (event) => {
+    if (event.key === "ArrowDown") {
+      // The picture and its controls lie between a tab and its panel.
+      event.preventDefault();
+      byId(`panel-${mode.value}`).querySelector<HTMLElement>("summary, input, button")?.focus();
+    }
     const at = MODES.indexOf(mode.value);
     const next = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: -1 }[event.key];
     if (next === undefined) return;

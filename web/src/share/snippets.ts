@@ -32,7 +32,7 @@ export function elementSnippet({ site, fragment, switches, theme }: Embedding): 
 export function iframeSnippet({ site, fragment, title, switches, theme }: Embedding): string {
   const url = new URL(`embed.html#${fragment}`, site);
   url.search = [...switches, ...(theme === "auto" ? [] : [`theme=${theme}`])].join("&");
-  return `<iframe src="${escaped(url.href)}" title="${escaped(title)}" loading="lazy" style="width: 100%; aspect-ratio: 16 / 10; border: 0"></iframe>`;
+  return `<iframe src="${escaped(url.href)}" title="${escaped(title)}" loading="lazy" style="width: 100%; aspect-ratio: 16 / 10; min-height: 300px; border: 0"></iframe>`;
 }
 
 /** One file that needs nothing else. `script` is the text of pseudopod.js. */

@@ -2,7 +2,7 @@
 
 import { Flag } from "../../core";
 import type { App } from "../app";
-import { byId, formatCount, onClick } from "../dom";
+import { byId, formatCount, onClick, setText } from "../dom";
 
 export function mountByHand({ picked, player, frame, setup, mode }: App): void {
   onClick("by-hand", () => {
@@ -19,6 +19,21 @@ export function mountByHand({ picked, player, frame, setup, mode }: App): void {
   // The picks stay, so that the same particles can be run again and again while others starve.
   onClick("activate", () => frame.value && picked.value?.size && player.step([...picked.value]));
 
+  // Reset replays them, so without this there would be no plain way back to the scheduler's own run.
+  const showPicks = (): void => {
+    const { length } = setup.scenario.picks;
+    byId("drop-picks").hidden = length === 0;
+    setText(
+      byId("drop-picks"),
+      `Forget ${formatCount(length)} picked stage${length > 1 ? "s" : ""}`,
+    );
+  };
+  onClick("drop-picks", () => {
+    setup.edit({});
+    byId("by-hand").focus();
+  });
+  player.on("scenario", showPicks);
+
   picked.watch((ids) => {
     const activate = byId<HTMLButtonElement>("activate");
     byId("by-hand").ariaPressed = String(ids !== null);
@@ -28,6 +43,7 @@ export function mountByHand({ picked, player, frame, setup, mode }: App): void {
   });
   setup.onChange(() => {
     picked.value &&= new Set();
+    showPicks();
   });
   mode.watch((now) => {
     if (now !== "adversary") picked.value = null;

@@ -34,6 +34,11 @@ const SCENES: { title: string; story: string; scenario: Scenario }[] = [
     story: "Most particles must travel a distance of order n, so no algorithm beats n² moves.",
     scenario: { start: "hexagon:91", target: "line" },
   },
+  {
+    title: "A computed shape",
+    story: "The input is a short program. Add particles, and Sierpinski’s triangle gains detail.",
+    scenario: { start: "blob:243", target: "sierpinski" },
+  },
 ];
 
 export function mountScenes({ tools, setup, picked }: App): void {

@@ -24,7 +24,8 @@ export function mountFiles(app: App): void {
   });
 
   addEventListener("dragover", (event) => {
-    if (takesText(event.target)) return;
+    // Left to the browser, a dropped file would take the page's place.
+    if (takesText(event.target) && !event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
     document.body.classList.add("dropping");
   });
@@ -48,18 +49,23 @@ function receive(app: App, event: Event, data: DataTransfer | null): void {
   if (!data || (takesText(event.target) && data.files.length === 0)) return;
   event.preventDefault();
   const text = data.getData("text/plain").trim();
-  if (data.files.length > 0) {
-    openFiles(app, [...data.files]);
-  } else if (looksLikeLink(text)) {
-    attempt(() => openLink(app, text, "open"), "This link was not opened.");
-  } else if (text) {
-    attempt(() => open(app, new TextEncoder().encode(text)), "This text was not opened.");
+  if (data.files.length > 0) void openFiles(app, [...data.files]);
+  else if (text) openText(app, text);
+}
+
+/** As a file first, since a file's comment may cite an address. */
+function openText(app: App, text: string): void {
+  try {
+    open(app, new TextEncoder().encode(text));
+  } catch (error) {
+    if (!looksLikeLink(text)) report(error, "This text was not opened.");
+    else attempt(() => openLink(app, text, "open"), "This link was not opened.");
   }
 }
 
-/** An address with a fragment, or a fragment alone. A file's comment has a space after its `#`. */
+/** An address with a fragment, or a fragment alone, which a mail may have wrapped anywhere. */
 function looksLikeLink(text: string): boolean {
-  return /(:\/\/|\.html)\S*(#|%23)\w/.test(text) || /^#?[a-z\d]{12,}\W?$/i.test(text);
+  return /(^\W*|#|%23)v\d[a-z\d]{10}/i.test(text.replace(/[\s>]/g, ""));
 }
 
 async function openFiles(app: App, files: File[]): Promise<void> {

@@ -39,9 +39,15 @@ function mountFamilyPicture(app: App): void {
   const image = byId<HTMLImageElement>("family-picture");
   const update = (): void => {
     const { target } = app.setup.scenario;
-    const sound = !app.setup.check.problems.some(({ of }) => of === "target");
-    image.hidden = !(app.screen.value === "target" && "program" in target && sound);
-    if (!image.hidden) image.src = pictureOf(app, target);
+    const computed = app.screen.value === "target" && "program" in target;
+    document.body.classList.toggle("computed", computed);
+    image.hidden = true;
+    if (!computed || app.setup.check.problems.some(({ of }) => of === "target")) return;
+    // The member drawn may be of a level that this n never tries, and where the program fails.
+    attempt(() => {
+      image.src = pictureOf(app, target);
+      image.hidden = false;
+    });
   };
   app.screen.watch(update);
   app.style.watch(update);

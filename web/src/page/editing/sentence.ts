@@ -77,7 +77,9 @@ function mountChoice<P extends Part>(
     const value = setup.scenario[part];
     const name = nameOf(value);
     const readyMade = name !== undefined && labels.has(name);
-    if (!readyMade && (cause === "edit" || cause === "undo") && !sameData(value, previous)) {
+    // A word, a program or a named file can be had again; a drawing cannot.
+    const drawn = !name && !("program" in value);
+    if (drawn && (cause === "edit" || cause === "undo") && !sameData(value, previous)) {
       own = value;
       remember<Part>(part, value);
     }
@@ -85,8 +87,8 @@ function mountChoice<P extends Part>(
 
     const current = readyMade ? name : sameData(value, own) ? OWN : OTHER;
     const options = new Map(labels);
-    if (own) options.set(OWN, nameOf(own) || "my drawing");
-    if (current === OTHER) options.set(OTHER, name || "a drawing");
+    if (own) options.set(OWN, "my drawing");
+    if (current === OTHER) options.set(OTHER, name || (drawn ? "a drawing" : "a program"));
     setOptions(select, options);
     select.value = current;
   });

@@ -45,7 +45,8 @@ export function mountComparison({ setup, tools }: App): void {
         const scenario = { ...setup.scenario, algorithm, picks: [] };
         rows.push(await runToEnd(scenario, { signal, onProgress }));
       }
-      if (!signal.aborted) stop(table(rows), ...enoughForPaper());
+      if (!signal.aborted)
+        stop(table(rows, "program" in setup.scenario.target), ...enoughForPaper());
     } catch (error) {
       if (signal.aborted) return;
       stop();
@@ -58,7 +59,7 @@ export function mountComparison({ setup, tools }: App): void {
     const { outcome, nearest } = tools.check({ ...setup.scenario, algorithm: "paper" });
     const n = outcome === "too-few" && nearest?.above;
     if (!n) return [];
-    const again = html("button", {}, `Compare with ${formatCount(n)}, which paper needs`);
+    const again = html("button", {}, `Compare with ${formatCount(n)}, enough for both`);
     again.addEventListener("click", () =>
       attempt(() => {
         setup.edit(tools.applyRemedy({ kind: "use-n", label: "", n }, setup.scenario));
@@ -78,7 +79,7 @@ export function mountComparison({ setup, tools }: App): void {
   });
 }
 
-function table(rows: Row[]): HTMLTableElement {
+function table(rows: Row[], ofFamily: boolean): HTMLTableElement {
   const line = (heading: string, cell: (row: Row) => string): HTMLTableRowElement =>
     tableRow(heading, ...rows.map(cell));
   const group = (count: "rounds" | "moves", heading: string): HTMLTableSectionElement => {
@@ -101,7 +102,7 @@ function table(rows: Row[]): HTMLTableElement {
       "tbody",
       {},
       line("Outcome", (row) => inWords(row.outcome)),
-      line("Scale", (row) => String(row.scale ?? "–")),
+      line(ofFamily ? "Level" : "Scale", (row) => String(row.scale ?? "–")),
       line("Stages", (row) => formatCount(row.stages)),
     ),
     group("rounds", "Rounds"),

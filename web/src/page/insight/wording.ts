@@ -26,11 +26,12 @@ const HALTS = { symmetric: "The tie cannot be broken", "too-few": "Too few parti
 
 /** Term and value, for whatever applies to the particle just now. */
 export function factsOf({ look, tail }: Inspection): [string, string][] {
-  const chained = ["line", "pioneer", "settled"].includes(look.role);
+  const tip = look.role === "leader" && look.phase === "shape-composition";
+  const chained = tip || ["line", "pioneer", "settled"].includes(look.role);
   const port = (label: number | null): string | null => (label === null ? null : `Port ${label}`);
   const handedness = look.mirrored ? "Corrected: port i counts as 5 − i" : "Kept";
   const facts: [string, string | null | false][] = [
-    ["Role", ROLES[look.role]],
+    ["Role", tip ? "Leader: the tip of a chain" : ROLES[look.role]],
     ["Phase", phaseTitle(look.phase)],
     ["Body", tail ? "Expanded" : "Contracted"],
     [chained ? "Predecessor" : "Parent", port(look.parent)],

@@ -1,11 +1,11 @@
 /** The caption under the picture says what is happening, and screen readers hear it too. */
 
-import { PHASES, type Status } from "../../core";
+import { type FullScenario, PHASES, type Status } from "../../core";
 import { headline } from "../../core/words";
 import type { App, Part } from "../app";
 import { byId, formatCount, setText, throttled } from "../dom";
 import { announce } from "../notice";
-import { PHASE_WORDS } from "./phases";
+import { CHOOSING_A_LEVEL, PHASE_WORDS } from "./phases";
 
 type Caption = [kicker: string, title: string, text: string];
 
@@ -47,27 +47,28 @@ export function mountCaption(app: App): void {
 function captionOf({ screen, setup, frame }: App): Caption | null {
   if (screen.value === "target" && "program" in setup.scenario.target) return FAMILY;
   if (screen.value !== "run") return EDITORS[screen.value];
-  return frame.value && momentCaption(frame.value.status);
+  return frame.value && momentCaption(frame.value.status, setup.scenario);
 }
 
-function momentCaption(status: Status): Caption {
+function momentCaption(status: Status, { target }: FullScenario): Caption {
   const { outcome, phase, message, leaders } = status;
   if (outcome) return ["Finished", headline(status), message];
   const teams = leaders && leaders > 1 ? ` · ${leaders} leaders` : "";
+  const choosing = phase === "role-assignment" && "program" in target;
   return [
     `Phase ${PHASES.indexOf(phase) + 1} of ${PHASES.length}${teams}`,
     headline(status),
-    PHASE_WORDS[phase].sentence,
+    choosing ? CHOOSING_A_LEVEL : PHASE_WORDS[phase].sentence,
   ];
 }
 
 /** Speaks at each new phase and each pause, and no faster than one can listen. */
-function narrate({ frame, screen, player }: App): void {
+function narrate({ frame, screen, player, setup }: App): void {
   let spoken = "";
   const speak = throttled(1000, () => {
     if (!frame.value || screen.value !== "run") return;
     const { status } = frame.value;
-    const [kicker, title, text] = momentCaption(status);
+    const [kicker, title, text] = momentCaption(status, setup.scenario);
     const counts = [status.stage, status.rounds, status.moves].map(formatCount);
     const still = `Stage ${counts[0]}, ${counts[1]} rounds, ${counts[2]} moves. `;
     const words = `${kicker}: ${title}. ${player.playing ? "" : still}${text}`;

@@ -1,6 +1,7 @@
 /** The seven phases in words, and a scale of time on which each takes the same room. */
 
 import { type Extent, PHASES, type Phase } from "../../core";
+import { phaseAt } from "../../core/pacing";
 
 export const PHASE_WORDS: Record<Phase, { short: string; sentence: string }> = {
   "lattice-consumption": {
@@ -36,16 +37,21 @@ export const PHASE_WORDS: Record<Phase, { short: string; sentence: string }> = {
   "role-assignment": {
     short: "Assign",
     sentence:
-      "No particle can count them all, so the line serves as a Turing machine’s tape. It works " +
-      "out how large the shape will be, and who must cover two nodes.",
+      "No particle can count them all, so the line serves as a Turing tape. On it the Leader " +
+      "works out the scale, the Doubles and a script of steps.",
   },
   "shape-composition": {
     short: "Compose",
     sentence:
-      "The line is pulled through the target and leaves particles in their places. Doubles stay " +
-      "expanded, so that the shape comes out exact.",
+      "The line’s tip follows the script and settles, and the next takes over. Doubles stay " +
+      "expanded, on two nodes, so that the shape comes out exact.",
   },
 };
+
+/** Phase 6 where the target is a family, which has levels and no scale. */
+export const CHOOSING_A_LEVEL =
+  "With the line as a Turing tape, the Leader runs the target’s program until a level is large " +
+  "enough, and writes it out as a script of steps.";
 
 /** The first stage of a phase, and the first of the next or else the furthest known. */
 export function spanOf({ phaseStarts, furthest }: Extent, phase: number): [number, number] {
@@ -54,10 +60,7 @@ export function spanOf({ phaseStarts, furthest }: Extent, phase: number): [numbe
 
 /** From 0 to 7: the phases done, and the share done of the current one. */
 export function positionOf(extent: Extent, stage: number): number {
-  const phase = Math.max(
-    0,
-    extent.phaseStarts.findLastIndex((start) => start <= stage),
-  );
+  const phase = Math.max(0, phaseAt(stage, extent));
   const [first, end] = spanOf(extent, phase);
   if (end > first) return phase + Math.min(1, (stage - first) / (end - first));
   return phase + (extent.complete ? 1 : 0);

@@ -8,8 +8,9 @@ const RATES = [1, 4, 15, 60, 250, 1000, 10_000, 100_000];
 
 export function mountTransport(app: App): void {
   const { player, setup } = app;
+  const moving = (): boolean => player.playing || player.seeking;
   const commands: Record<string, () => void> = {
-    play: () => (player.playing ? player.pause() : play(app)),
+    play: () => (moving() ? player.pause() : play(app)),
     run: () => play(app),
     step: () => player.step(),
     "step-back": () => player.stepBack(),
@@ -36,8 +37,8 @@ export function mountTransport(app: App): void {
 
   player.on("state", () => {
     const button = byId("play");
-    button.ariaLabel = player.playing ? "Pause" : "Play";
-    button.querySelector("use")?.setAttribute("href", player.playing ? "#i-pause" : "#i-play");
+    button.ariaLabel = moving() ? "Pause" : "Play";
+    button.querySelector("use")?.setAttribute("href", moving() ? "#i-pause" : "#i-play");
   });
   mountSpeed(app);
   mountKeys();

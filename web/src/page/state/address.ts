@@ -33,22 +33,25 @@ export class Address {
   /** The fragment that the page last read or wrote. */
   private known = "";
 
-  /** Brings the moment and the view up to date. */
-  readonly refresh = throttled(WRITE_EVERY_MS, () => this.write("replaceState"));
+  /**
+   * Brings the moment and the view up to date. Not at once: the player may have heard of a new
+   * set-up first, and that must not be written over the entry of the old one.
+   */
+  readonly refresh = throttled(WRITE_EVERY_MS, () =>
+    queueMicrotask(() => this.write("replaceState")),
+  );
 
   constructor(private readonly app: App) {
     app.setup.onChange((change) => this.changed(change));
-    app.player.on("state", () => this.played());
+    app.player.on("state", () => {
+      this.arrived();
+      this.played();
+    });
     app.player.on("scenario", this.refresh);
     app.player.on("end", () => {
       this.worthKeeping = true;
     });
-    app.frame.watch((frame) => {
-      if (frame && (this.opening || !app.player.playing)) {
-        this.opening = false;
-        this.refresh();
-      }
-    });
+    app.frame.watch(() => this.arrived());
     addEventListener("popstate", () => this.visit());
   }
 
@@ -74,6 +77,14 @@ export class Address {
     else this.write("replaceState");
     this.worthKeeping = cause === "visit" || cause === "open";
     this.played();
+  }
+
+  private arrived(): void {
+    const { frame, player } = this.app;
+    if (!frame.value || player.seeking) return;
+    const due = this.opening || !player.playing;
+    this.opening = false;
+    if (due) this.refresh();
   }
 
   private played(): void {
