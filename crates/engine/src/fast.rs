@@ -2,6 +2,8 @@
 
 mod agenda;
 mod grid;
+mod spot;
+mod wheel;
 mod world;
 
 use crate::engine::Context;
@@ -9,9 +11,10 @@ use crate::particle::can_move;
 use crate::schedule::{Rounds, Schedule};
 use crate::{Labelling, Limit, Particle};
 use agenda::Agenda;
+use grid::Site;
 use pseudopod_lattice::Node;
 use pseudopod_model::{Action, Algorithm, Cell, Inbox, Operation, Port, PortSet};
-use world::World;
+use world::{Expansion, World};
 
 #[derive(Clone)]
 pub(crate) struct Fast<A: Algorithm> {
@@ -23,6 +26,9 @@ pub(crate) struct Fast<A: Algorithm> {
     crowd: Vec<u32>,
     /// This stage's messages to those who are awake, held back until all have read their inbox.
     post: Vec<(u32, Port, Option<A::Msg>)>,
+    /// This stage's moves, held back until all have looked.
+    expansions: Vec<Expansion>,
+    contractions: Vec<Site>,
 }
 
 #[derive(Clone)]
@@ -59,18 +65,20 @@ impl<A: Algorithm> Fast<A> {
             rounds: Rounds::default(),
             crowd: Vec::new(),
             post: Vec::new(),
+            expansions: Vec::new(),
+            contractions: Vec::new(),
         }
     }
 
     pub fn particle(&self, index: u32) -> Particle<'_, A> {
-        let (mind, body) = (&self.minds[index as usize], self.world.body(index));
+        let (mind, (_, spot)) = (&self.minds[index as usize], self.world.head(index));
         let (head, tail) = self.world.nodes(index);
         Particle {
             head,
             tail,
-            labelling: body.labelling,
+            labelling: spot.labelling(),
             state: &mind.state,
-            view: body.view(),
+            view: spot.view(),
             inbox: &mind.inbox,
         }
     }
@@ -155,24 +163,24 @@ impl<A: Algorithm> Fast<A> {
         let mut effect = Effect::default();
         context.record.counts.evaluations += self.crowd.len() as u64;
         for place in 0..self.crowd.len() {
-            let particle = self.crowd[place];
-            if let Some(operation) = self.evaluate::<false>(context, stage, particle, &mut effect) {
-                self.world.plan(particle, operation);
-            }
+            self.evaluate::<false>(context, stage, self.crowd[place], &mut effect);
         }
         while let Some((receiver, port, message)) = self.post.pop() {
             self.deliver(receiver, port, message);
         }
-        if self.world.has_plans() {
-            let Context { chance, record, .. } = context;
-            for &(expanded, _) in self
-                .world
-                .carry_out(stage, chance, &mut self.agenda, record)
-            {
-                self.minds[expanded as usize].inbox = Inbox::default();
-            }
-            self.world.forget_plans();
+        let (world, agenda, record) = (&mut self.world, &mut self.agenda, &mut context.record);
+        if self.expansions.len() > 1 {
+            world.settle_contests(&mut self.expansions, stage, &context.chance, agenda);
         }
+        for &expansion in &self.expansions {
+            world.expand(expansion, stage, agenda, record);
+            self.minds[expansion.particle as usize].inbox.clear();
+        }
+        for &site in &self.contractions {
+            world.contract(site, stage, agenda, record);
+        }
+        self.expansions.clear();
+        self.contractions.clear();
         effect
     }
 
@@ -181,13 +189,7 @@ impl<A: Algorithm> Fast<A> {
     fn solo(&mut self, context: &mut Context<A>, stage: u64, particle: u32) -> Effect {
         let mut effect = Effect::default();
         context.record.counts.evaluations += 1;
-        let operation = self.evaluate::<true>(context, stage, particle, &mut effect);
-        let (world, agenda, record) = (&mut self.world, &mut self.agenda, &mut context.record);
-        match operation {
-            None => {}
-            Some(Operation::Expand(port)) => world.expand(stage, particle, port, agenda, record),
-            Some(_) => world.contract(stage, particle, agenda, record),
-        }
+        self.evaluate::<true>(context, stage, particle, &mut effect);
         effect
     }
 
@@ -199,17 +201,18 @@ impl<A: Algorithm> Fast<A> {
         self.agenda.wake_if(receiver, true);
     }
 
-    /// Activates a particle and sends its messages. Returns its move, if it has a possible one.
+    /// Activates a particle and sends its messages. One that is alone also moves.
     #[inline(always)]
     fn evaluate<const ALONE: bool>(
         &mut self,
-        context: &Context<A>,
+        context: &mut Context<A>,
         stage: u64,
         particle: u32,
         effect: &mut Effect,
-    ) -> Option<Operation> {
+    ) {
         let mind = &mut self.minds[particle as usize];
-        let view = self.world.body(particle).view();
+        let (site, spot) = self.world.head(particle);
+        let (view, labelling) = (spot.view(), spot.labelling());
         let before = mind.state;
         let coin = context.chance.coin(stage, particle);
         let mut action = Action::default();
@@ -224,19 +227,14 @@ impl<A: Algorithm> Fast<A> {
         mind.inbox = Inbox::default();
 
         let rests = action.rests & (moves | (action.operation == Operation::Stay));
-        self.agenda.evaluated(particle, did_something & !rests);
-        // After an expansion a port names another node, while others move in the same stage.
-        let is_unsure =
-            matches!(action.operation, Operation::Expand(_)) & (action.ignores != PortSet::ALL);
-        let ignored = if rests & !is_unsure {
-            action.ignores
-        } else {
-            PortSet::EMPTY
-        };
-        self.world.watch(particle, PortSet::ALL - ignored);
+        let stays_awake = did_something & !rests;
+        self.agenda.evaluated(particle, stays_awake);
+        let (watched, so_far) = (watched(&action, rests, stays_awake), spot.watched());
+        let changed = (watched - so_far) | (so_far - watched);
+        self.world.toggle_watch(site, changed);
 
         for port in heard.iter() {
-            let (receiver, across) = self.world.across(particle, port);
+            let (receiver, across) = self.world.across(site, labelling.direction(port));
             // One that is asleep has no turn to come in this stage.
             if ALONE || !self.agenda.is_awake(receiver) {
                 self.deliver(receiver, across, action.outbox.get(port));
@@ -244,6 +242,35 @@ impl<A: Algorithm> Fast<A> {
                 self.post.push((receiver, across, action.outbox.get(port)));
             }
         }
-        moves.then_some(action.operation)
+
+        let (world, agenda, record) = (&mut self.world, &mut self.agenda, &mut context.record);
+        match action.operation {
+            _ if !moves => {}
+            Operation::Expand(port) => {
+                let expansion = world.expansion(particle, site, labelling.direction(port));
+                if ALONE {
+                    world.expand(expansion, stage, agenda, record);
+                } else {
+                    self.expansions.push(expansion);
+                }
+            }
+            _ if ALONE => world.contract(site, stage, agenda, record),
+            _ => self.contractions.push(site),
+        }
+    }
+}
+
+/// The ports at which a change of view must wake a particle that has just acted.
+#[inline(always)]
+fn watched<M>(action: &Action<M>, rests: bool, stays_awake: bool) -> PortSet {
+    // After an expansion a port names another node, while others move in the same stage.
+    let is_unsure =
+        matches!(action.operation, Operation::Expand(_)) & (action.ignores != PortSet::ALL);
+    if stays_awake {
+        PortSet::EMPTY
+    } else if rests & !is_unsure {
+        PortSet::ALL - action.ignores
+    } else {
+        PortSet::ALL
     }
 }

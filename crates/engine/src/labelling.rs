@@ -23,6 +23,7 @@ struct Tables {
     ports: [[Port; 8]; 16],
     facing: [[Port; 8]; 16],
     port_sets: [[PortSet; 64]; 16],
+    direction_sets: [[u8; 64]; 16],
 }
 
 static TABLES: Tables = {
@@ -31,6 +32,7 @@ static TABLES: Tables = {
         ports: [[Port::P0; 8]; 16],
         facing: [[Port::P0; 8]; 16],
         port_sets: [[PortSet::EMPTY; 64]; 16],
+        direction_sets: [[0; 64]; 16],
     };
     let mut entry = 0;
     while entry < 12 * 6 {
@@ -44,6 +46,9 @@ static TABLES: Tables = {
         while set < 64 {
             if set >> direction.index() & 1 == 1 {
                 tables.port_sets[row][set] = tables.port_sets[row][set].with(port);
+            }
+            if set >> port.index() & 1 == 1 {
+                tables.direction_sets[row][set] |= 1 << direction.index();
             }
             set += 1;
         }
@@ -101,6 +106,12 @@ impl Labelling {
         TABLES.port_sets[self.row()][usize::from(directions & 63)]
     }
 
+    /// A bit for the direction of each port.
+    #[inline]
+    pub(crate) fn directions(self, ports: PortSet) -> u8 {
+        TABLES.direction_sets[self.row()][usize::from(ports.bits() & 63)]
+    }
+
     /// The labelling of the particle's image.
     pub fn mapped(self, isometry: Isometry) -> Labelling {
         let mirrored = (self.0 >= 6) != isometry.reflected;
@@ -111,6 +122,11 @@ impl Labelling {
     #[inline]
     pub(crate) fn row(self) -> usize {
         usize::from(self.0 & 15)
+    }
+
+    #[inline]
+    pub(crate) fn from_row(row: u8) -> Labelling {
+        Labelling(row)
     }
 }
 

@@ -152,26 +152,44 @@ impl Schedule {
     /// The first tick, from `tick` on, at which the particle is active. The cursor must be at `tick`.
     #[inline(always)]
     pub fn next_active(&self, cursor: &Cursor, tick: u64, particle: u32) -> u64 {
-        let [now, next] = cursor.epochs;
+        let mut next = tick;
+        self.each_next_active(cursor, tick, &[particle], |_, due| next = due);
+        next
+    }
+
+    /// Gives `found` each particle with its [`next_active`](Self::next_active) tick.
+    #[inline(always)]
+    pub fn each_next_active(
+        &self,
+        cursor: &Cursor,
+        tick: u64,
+        particles: &[u32],
+        mut found: impl FnMut(u32, u64),
+    ) {
         let gone = (tick - cursor.first_tick) as u32;
         // Both epochs are looked up, since which is needed is too random to branch on.
-        let wait = match &self.pattern {
-            Pattern::Always => 0,
+        let [now, next] = cursor.epochs;
+        let ranks = [self.ranks.of(now.order), self.ranks.of(next.order)];
+        match &self.pattern {
+            Pattern::Always => particles.iter().for_each(|&particle| found(particle, tick)),
             Pattern::InTurn => {
-                let class = self.class_of[particle as usize];
-                let turns = [
-                    self.ranks.rank(now.order, class),
-                    self.ranks.rank(next.order, class) + self.length,
-                ];
-                turns[0].wrapping_sub(gone).min(turns[1] - gone)
+                for &particle in particles {
+                    let class = self.class_of[particle as usize] as usize;
+                    let turns = [ranks[0][class], ranks[1][class] + self.length];
+                    let wait = turns[0].wrapping_sub(gone).min(turns[1] - gone);
+                    found(particle, tick + u64::from(wait));
+                }
             }
             Pattern::Dealt(decks) => {
-                let card =
-                    |epoch| u64::from(card(decks, epoch, self.ranks.rank(epoch.order, particle)));
-                ((card(now) | card(next) << self.length) >> gone).trailing_zeros()
+                let (decks, length) = (&**decks, self.length);
+                for &particle in particles {
+                    let card = |epoch, ranks: &[u32]| card(decks, epoch, ranks[particle as usize]);
+                    let cards =
+                        u64::from(card(now, ranks[0])) | u64::from(card(next, ranks[1])) << length;
+                    found(particle, tick + u64::from((cards >> gone).trailing_zeros()));
+                }
             }
-        };
-        tick + u64::from(wait)
+        }
     }
 
     /// Everyone who is active at `tick`.

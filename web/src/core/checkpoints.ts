@@ -2,9 +2,9 @@
 
 import type { Simulation } from "../../wasm/pseudopod";
 
-const MEMORY = 96 << 20;
+const MEMORY = 128 << 20;
 /** With room to spare: a copy takes about 300. */
-const BYTES_PER_PARTICLE = 400;
+const BYTES_PER_PARTICLE = 800;
 const MOST = 48;
 
 export class Checkpoints {

@@ -81,7 +81,7 @@ const plots = {
 };
 await withBrowser(async (browser) => {
   for (const [name, file] of Object.entries(plots)) {
-    const page = await browser.newPage({ viewport: { width: 1280, height: 1100 } });
+    const page = await browser.newPage({ viewport: { width: 1280, height: 600 } });
     await page.goto(pathToFileURL(join(web, "dist/experiments.html")).href);
     await page.locator("#file").setInputFiles(file);
     await page.locator("#rounds a").first().waitFor();

@@ -1,7 +1,7 @@
-//! The infinite grid, as tiles of 16 × 16 nodes that exist only where particles are.
+//! The infinite grid, as tiles of 16 × 16 nodes that exist only on and next to particles.
 
+use super::spot::{Change, Spot};
 use pseudopod_lattice::{Direction, Node};
-use pseudopod_model::{Port, PortSet};
 use rustc_hash::FxHashMap;
 
 const SIDE: i32 = 16;
@@ -30,59 +30,6 @@ impl Site {
     }
 }
 
-/// What is on a node: a particle's index, over a bit each for head, tail and claim.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Mark(u32);
-
-const HEAD: u32 = 1;
-const TAIL: u32 = 1 << 6;
-const CLAIM: u32 = 2;
-const _: () = assert!(crate::MAX_PARTICLES <= 1 << 20);
-
-impl Mark {
-    pub const EMPTY: Mark = Mark(0);
-
-    #[inline]
-    pub fn head(particle: u32) -> Mark {
-        Mark(particle << 12 | HEAD)
-    }
-
-    #[inline]
-    pub fn tail(particle: u32) -> Mark {
-        Mark(particle << 12 | TAIL)
-    }
-
-    /// On an empty node that the particle is about to expand into.
-    #[inline]
-    pub fn claim(particle: u32) -> Mark {
-        Mark(particle << 12 | CLAIM)
-    }
-
-    #[inline]
-    pub fn particle(self) -> u32 {
-        self.0 >> 12
-    }
-}
-
-/// The marks around a node.
-pub(super) struct Ring {
-    marks: [Mark; 6],
-    /// A bit for each direction.
-    pub heads: u8,
-    pub tails: u8,
-}
-
-impl Ring {
-    /// The particles whose heads are here, but for the directions in `except`, and the way to each.
-    #[inline(always)]
-    pub fn watchers(&self, except: u8) -> impl Iterator<Item = (u32, Direction)> + '_ {
-        let ways = PortSet::from_bits(self.heads & !except)
-            .iter()
-            .map(Port::index);
-        ways.map(|way| (self.marks[way].particle(), Direction::ALL[way]))
-    }
-}
-
 #[derive(Clone, Copy, Default)]
 struct Tile {
     /// In units of tiles.
@@ -92,8 +39,8 @@ struct Tile {
 }
 
 /// For each node of a tile and each direction, the link to follow and the offset there.
-static STEPS: [[(u8, u8); 6]; AREA] = {
-    let mut steps = [[(0, 0); 6]; AREA];
+static STEPS: [[(u8, u8); 8]; AREA] = {
+    let mut steps = [[(0, 0); 8]; AREA];
     let mut entry = 0;
     while entry < AREA * 6 {
         let (from, step) = ((entry / 6) as i32, Direction::ALL[entry % 6].offset());
@@ -102,6 +49,17 @@ static STEPS: [[(u8, u8); 6]; AREA] = {
         entry += 1;
     }
     steps
+};
+
+/// Whether a node of a tile has a neighbour in another.
+static BORDER: [bool; AREA] = {
+    let mut border = [true; AREA];
+    let mut entry = 0;
+    while entry < (SIDE - 2) * (SIDE - 2) {
+        border[offset(1 + entry % (SIDE - 2), 1 + entry / (SIDE - 2))] = false;
+        entry += 1;
+    }
+    border
 };
 
 const fn link(step: Node) -> usize {
@@ -118,7 +76,7 @@ const fn offset(q: i32, r: i32) -> usize {
 
 #[derive(Clone)]
 pub(super) struct Grid {
-    marks: Vec<Mark>,
+    spots: Vec<Spot>,
     tiles: Vec<Tile>,
     directory: FxHashMap<Node, u32>,
     spare: Vec<u32>,
@@ -129,7 +87,7 @@ pub(super) struct Grid {
 impl Grid {
     pub fn new() -> Grid {
         Grid {
-            marks: vec![Mark::EMPTY; AREA],
+            spots: vec![Spot::default(); AREA],
             tiles: vec![Tile::default()],
             directory: FxHashMap::default(),
             spare: Vec::new(),
@@ -138,16 +96,16 @@ impl Grid {
     }
 
     #[inline]
-    pub fn get(&self, site: Site) -> Mark {
-        self.marks[site.0 as usize]
+    pub fn get(&self, site: Site) -> Spot {
+        self.spots[site.0 as usize]
     }
 
     #[inline]
-    pub fn set(&mut self, site: Site, mark: Mark) {
-        self.marks[site.0 as usize] = mark;
+    pub fn spot(&mut self, site: Site) -> &mut Spot {
+        &mut self.spots[site.0 as usize]
     }
 
-    pub fn at(&self, node: Node) -> Mark {
+    pub fn at(&self, node: Node) -> Spot {
         let node = Node::new(node.q.wrapping_add(MIDDLE.q), node.r.wrapping_add(MIDDLE.r));
         self.get(Site::new(
             self.directory.get(&place(node)).copied().unwrap_or(0),
@@ -161,57 +119,47 @@ impl Grid {
         self.tiles[site.tile()].place * SIDE + Node::new(offset % SIDE, offset / SIDE) - MIDDLE
     }
 
+    /// Has the six neighbours of `site` note a change there.
     #[inline(always)]
-    pub fn ring(&self, site: Site) -> Ring {
+    pub fn show(&mut self, site: Site, change: Change) {
         const ROW: usize = SIDE as usize;
-        let is_inner = |coordinate: usize| (1..ROW - 1).contains(&coordinate);
-        let marks = if is_inner(site.offset() % ROW) & is_inner(site.offset() / ROW) {
-            let near = &self.marks[site.0 as usize - ROW..][..=2 * ROW];
-            [
-                near[ROW + 1],
-                near[2 * ROW],
-                near[2 * ROW - 1],
-                near[ROW - 1],
-                near[0],
-                near[1],
-            ]
-        } else {
-            use Direction::*;
-            let at = |way| self.get(self.step(site, way));
-            [
-                at(East),
-                at(NorthEast),
-                at(NorthWest),
-                at(West),
-                at(SouthWest),
-                at(SouthEast),
-            ]
-        };
-        let bits = (0..6).fold(0, |bits, way| bits | (marks[way].0 & (HEAD | TAIL)) << way);
-        Ring {
-            marks,
-            heads: bits as u8 & 63,
-            tails: (bits / TAIL) as u8,
+        if BORDER[site.offset()] {
+            return self.show_at_border(site, change);
+        }
+        let near = &mut self.spots[site.0 as usize - ROW..site.0 as usize + ROW + 1];
+        for way in Direction::ALL {
+            let place = SIDE + way.offset().q + SIDE * way.offset().r;
+            near[place as usize].see(change, way.opposite());
         }
     }
 
-    /// For reading only.
+    #[inline(never)]
+    fn show_at_border(&mut self, site: Site, change: Change) {
+        let neighbours = Direction::ALL.map(|way| self.step(site, way));
+        if neighbours.iter().any(|neighbour| neighbour.tile() == 0) {
+            return self.open_and_show(site, change);
+        }
+        for (neighbour, way) in neighbours.into_iter().zip(Direction::ALL) {
+            self.spot(neighbour).see(change, way.opposite());
+        }
+    }
+
+    #[cold]
+    fn open_and_show(&mut self, site: Site, change: Change) {
+        for way in Direction::ALL {
+            let neighbour = self.open(self.node(site).neighbour(way));
+            self.spot(neighbour).see(change, way.opposite());
+        }
+    }
+
+    /// The neighbours of an occupied node are never in a missing tile.
     #[inline]
     pub fn step(&self, site: Site, way: Direction) -> Site {
         let (link, offset) = STEPS[site.offset()][way.index()];
         Site(self.tiles[site.tile()].links[usize::from(link) % 16] + u32::from(offset))
     }
 
-    /// The neighbouring site, which must be marked before another is opened.
-    #[inline]
-    pub fn open_step(&mut self, site: Site, way: Direction) -> Site {
-        match self.step(site, way) {
-            missing if missing.tile() == 0 => self.open(self.node(site).neighbour(way)),
-            found => found,
-        }
-    }
-
-    /// The site of a node, which must be marked before another is opened.
+    /// The site of a node, which must be written before another is opened.
     #[cold]
     pub fn open(&mut self, node: Node) -> Site {
         let node = node + MIDDLE;
@@ -225,7 +173,7 @@ impl Grid {
             self.sweep();
         }
         let tile = self.spare.pop().unwrap_or_else(|| {
-            self.marks.extend([Mark::EMPTY; AREA]);
+            self.spots.extend([Spot::default(); AREA]);
             self.tiles.push(Tile::default());
             self.tiles.len() as u32 - 1
         });
@@ -251,9 +199,9 @@ impl Grid {
     fn sweep(&mut self) {
         for tile in 1..self.tiles.len() {
             let place = self.tiles[tile].place;
-            let is_empty = self.marks[tile * AREA..][..AREA]
+            let is_empty = self.spots[tile * AREA..][..AREA]
                 .iter()
-                .all(|&mark| mark == Mark::EMPTY);
+                .all(|&spot| spot == Spot::default());
             if is_empty && self.directory.get(&place) == Some(&(tile as u32)) {
                 self.directory.remove(&place);
                 self.relink(place, 0);
@@ -272,15 +220,19 @@ mod tests {
     fn a_long_walk_reuses_its_tiles() {
         let mut grid = Grid::new();
         let (mut node, mut site) = (Node::ORIGIN, grid.open(Node::ORIGIN));
-        grid.set(site, Mark::head(7));
+        let toggle = |grid: &mut Grid, site, holder| {
+            grid.spot(site).set_holder(holder);
+            grid.show(site, Change::HEAD);
+        };
+        toggle(&mut grid, site, Some(7));
         for way in Direction::ALL.into_iter().flat_map(|way| [way; 3000]) {
-            let next = grid.open_step(site, way);
-            grid.set(next, Mark::head(7));
+            let next = grid.step(site, way);
+            toggle(&mut grid, next, Some(7));
             assert!(grid.step(next, way.opposite()) == site);
-            grid.set(site, Mark::EMPTY);
+            toggle(&mut grid, site, None);
             (node, site) = (node.neighbour(way), next);
-            assert_eq!((grid.node(site), grid.at(node).particle()), (node, 7));
+            assert_eq!((grid.node(site), grid.at(node).holder()), (node, Some(7)));
         }
-        assert!(grid.tiles.len() < 20);
+        assert!(grid.tiles.len() < 30);
     }
 }

@@ -1,266 +1,176 @@
-//! Where the particles are and what they see. Views are kept up to date by each move.
+//! Where the particles are and what they see. Each move brings the views around it up to date.
 
 use super::agenda::Agenda;
-use super::grid::{Grid, Mark, Site};
+use super::grid::{Grid, Site};
+use super::spot::{Change, Spot, ways};
 use crate::Labelling;
 use crate::chance::Chance;
 use crate::record::Record;
 use pseudopod_lattice::{Direction, Node};
-use pseudopod_model::{Operation, Port, PortSet, View};
-
-#[derive(Clone, Copy)]
-pub(super) struct Body {
-    head: Site,
-    /// Valid at the ports that show a head, so that a message needs no look at the grid.
-    neighbours: [u32; 6],
-    /// Each such neighbour's port for the shared edge.
-    far_ports: [Port; 6],
-    pub labelling: Labelling,
-    /// The own tail is in both sets.
-    heads: PortSet,
-    tails: PortSet,
-    /// The ports at which a change wakes it.
-    watched: PortSet,
-}
-
-impl Body {
-    #[inline]
-    fn meet(&mut self, port: Port, neighbour: u32, far_port: Port) {
-        self.neighbours[port.index()] = neighbour;
-        self.far_ports[port.index()] = far_port;
-    }
-
-    #[inline]
-    fn way_to_tail(&self) -> Option<Direction> {
-        self.view()
-            .own_tail()
-            .map(|port| self.labelling.direction(port))
-    }
-
-    #[inline]
-    pub fn view(&self) -> View {
-        View::from_sets(self.heads, self.tails, None)
-    }
-}
+use pseudopod_model::{Port, PortSet};
 
 #[derive(Clone)]
 pub(super) struct World {
     grid: Grid,
-    bodies: Vec<Body>,
-    /// This stage's moves that only a contest can prevent.
-    expanding: Vec<(u32, Port)>,
-    contracting: Vec<u32>,
+    heads: Vec<Site>,
 }
 
 impl World {
     pub fn new(start: &[Node], labellings: &[Labelling]) -> World {
         let mut grid = Grid::new();
-        let mut bodies = Vec::with_capacity(start.len());
-        for (&node, &labelling) in start.iter().zip(labellings) {
-            let head = grid.open(node);
-            grid.set(head, Mark::head(bodies.len() as u32));
-            bodies.push(Body {
-                head,
-                neighbours: [0; 6],
-                far_ports: Port::ALL,
-                labelling,
-                heads: PortSet::EMPTY,
-                tails: PortSet::EMPTY,
-                watched: PortSet::ALL,
-            });
-        }
-        let mut world = World {
-            grid,
-            bodies,
-            expanding: Vec::new(),
-            contracting: Vec::new(),
+        let place = |(particle, (&node, &labelling))| {
+            let site = grid.open(node);
+            grid.spot(site).set_holder(Some(particle));
+            grid.spot(site).set_labelling(labelling);
+            grid.show(site, Change::HEAD);
+            site
         };
-        for particle in 0..start.len() as u32 {
-            for (watcher, way) in world.grid.ring(world.body(particle).head).watchers(0) {
-                world.introduce(particle, watcher, way);
-            }
-        }
-        world
+        let heads = (0..).zip(start.iter().zip(labellings)).map(place).collect();
+        World { grid, heads }
     }
 
+    /// Where a particle's head is, and what is kept there.
     #[inline]
-    pub fn body(&self, particle: u32) -> &Body {
-        &self.bodies[particle as usize]
+    pub fn head(&self, particle: u32) -> (Site, Spot) {
+        let site = self.heads[particle as usize];
+        (site, self.grid.get(site))
     }
 
     /// The head and the tail.
     #[inline]
     pub fn nodes(&self, particle: u32) -> (Node, Option<Node>) {
-        let body = self.body(particle);
-        let head = self.grid.node(body.head);
-        (head, body.way_to_tail().map(|way| head.neighbour(way)))
+        let (site, spot) = self.head(particle);
+        let head = self.grid.node(site);
+        (head, spot.way_to_tail().map(|way| head.neighbour(way)))
     }
 
     pub fn occupant(&self, node: Node) -> Option<u32> {
-        let mark = self.grid.at(node);
-        (mark != Mark::EMPTY).then(|| mark.particle())
+        self.grid.at(node).holder()
     }
 
-    /// The particle whose head is at a port, and its port for the same edge.
+    /// The particle whose head is next to `site`, and its port for the edge between them.
     #[inline]
-    pub fn across(&self, particle: u32, port: Port) -> (u32, Port) {
-        let body = self.body(particle);
-        (body.neighbours[port.index()], body.far_ports[port.index()])
+    pub fn across(&self, site: Site, way: Direction) -> (u32, Port) {
+        let spot = self.grid.get(self.grid.step(site, way));
+        (spot.particle(), spot.labelling().port_facing(way))
     }
 
-    #[inline]
-    pub fn watch(&mut self, particle: u32, ports: PortSet) {
-        self.bodies[particle as usize].watched = ports;
-    }
-
-    /// Notes a possible move for the end of the stage.
-    #[inline]
-    pub fn plan(&mut self, particle: u32, operation: Operation) {
-        match operation {
-            Operation::Expand(port) => self.expanding.push((particle, port)),
-            _ => self.contracting.push(particle),
+    /// Turns the watch that the head at `site` keeps on these ports on, or off.
+    #[inline(always)]
+    pub fn toggle_watch(&mut self, site: Site, ports: PortSet) {
+        if ports.is_empty() {
+            return;
+        }
+        let spot = self.grid.spot(site);
+        spot.toggle_watched(ports);
+        for way in ways(spot.labelling().directions(ports)) {
+            let watched = self.grid.spot(self.grid.step(site, way));
+            watched.see(Change::WATCHER, way.opposite());
         }
     }
 
-    #[inline]
-    pub fn has_plans(&self) -> bool {
-        self.expanding.len() + self.contracting.len() > 0
-    }
-
-    #[inline]
-    pub fn forget_plans(&mut self) {
-        self.expanding.clear();
-        self.contracting.clear();
-    }
-
-    /// Makes the planned moves and wakes those who see them. Returns the successful expansions.
-    pub fn carry_out(
+    /// Drops the expansions that lose their node to another, and wakes the losers.
+    pub fn settle_contests(
         &mut self,
+        expansions: &mut Vec<Expansion>,
         stage: u64,
         chance: &Chance,
         agenda: &mut Agenda,
-        record: &mut Record,
-    ) -> &[(u32, Port)] {
-        if self.expanding.len() > 1 {
-            self.settle_contests(stage, chance, agenda);
-        }
-        for place in 0..self.expanding.len() {
-            let (particle, port) = self.expanding[place];
-            self.expand(stage, particle, port, agenda, record);
-        }
-        for place in 0..self.contracting.len() {
-            self.contract(stage, self.contracting[place], agenda, record);
-        }
-        &self.expanding
-    }
-
-    /// Drops the expansions that lose, and wakes the losers.
-    fn settle_contests(&mut self, stage: u64, chance: &Chance, agenda: &mut Agenda) {
-        let World {
-            grid,
-            bodies,
-            expanding,
-            ..
-        } = self;
+    ) {
         let mut contested = false;
-        for &(particle, port) in expanding.iter() {
-            let Body {
-                head, labelling, ..
-            } = bodies[particle as usize];
-            let target = grid.open_step(head, labelling.direction(port));
-            let rival = grid.get(target);
-            contested |= rival != Mark::EMPTY;
-            if rival == Mark::EMPTY
-                || chance.priority(stage, particle) > chance.priority(stage, rival.particle())
-            {
-                grid.set(target, Mark::claim(particle));
+        for &Expansion { particle, to, .. } in expansions.iter() {
+            let target = self.grid.spot(to);
+            let rival = target.holder();
+            contested |= rival.is_some();
+            let priority = |particle| chance.priority(stage, particle);
+            if rival.is_none_or(|rival| priority(particle) > priority(rival)) {
+                target.set_holder(Some(particle));
             }
         }
         if contested {
-            expanding.retain(|&(particle, port)| {
-                let Body {
-                    head, labelling, ..
-                } = bodies[particle as usize];
-                let wins =
-                    grid.get(grid.step(head, labelling.direction(port))) == Mark::claim(particle);
+            expansions.retain(|&Expansion { particle, to, .. }| {
+                let wins = self.grid.get(to).particle() == particle;
                 agenda.wake_if(particle, !wins);
                 wins
             });
         }
     }
 
+    #[inline]
+    pub fn expansion(&self, particle: u32, from: Site, way: Direction) -> Expansion {
+        let to = self.grid.step(from, way);
+        Expansion {
+            particle,
+            from,
+            to,
+            way,
+        }
+    }
+
+    #[inline(always)]
     pub fn expand(
         &mut self,
+        expansion: Expansion,
         stage: u64,
-        particle: u32,
-        port: Port,
         agenda: &mut Agenda,
         record: &mut Record,
     ) {
-        let Body {
-            head: tail,
-            labelling,
-            heads,
-            ..
-        } = *self.body(particle);
-        for port in heads.iter() {
-            let (watcher, port) = self.across(particle, port);
-            let body = &mut self.bodies[watcher as usize];
-            body.heads.remove(port);
-            body.tails.insert(port);
-            agenda.wake_if(watcher, body.watched.contains(port));
-        }
-        let way = labelling.direction(port);
-        let head = self.grid.open_step(tail, way);
-        record.moved(stage, particle, Some(way), || self.grid.node(head));
-        // The old node is still marked as a head, so it ends in both sets.
-        let ring = self.grid.ring(head);
-        let back = 1 << way.opposite().index();
-        for (watcher, way) in ring.watchers(back) {
-            let port = self.introduce(particle, watcher, way);
-            agenda.wake_if(watcher, self.body(watcher).watched.contains(port));
-        }
-        self.grid.set(head, Mark::head(particle));
-        self.grid.set(tail, Mark::tail(particle));
-        let body = &mut self.bodies[particle as usize];
-        body.head = head;
-        body.heads = labelling.ports(ring.heads);
-        body.tails = labelling.ports(ring.tails | back);
+        let Expansion {
+            particle,
+            from,
+            to,
+            way,
+        } = expansion;
+        record.moved(stage, particle, Some(way), || self.grid.node(to));
+        let left = self.grid.get(from);
+        let (watched, labelling) = (left.watched(), left.labelling());
+        // It watches nothing on the way, so that its own move does not wake it.
+        self.toggle_watch(from, watched);
+        // A node that is left must be blank again, or its tile could not be reclaimed.
+        self.grid.spot(from).set_labelling(Labelling::default());
+        self.wake(from, self.grid.get(from).watchers(), agenda);
+        self.grid.show(from, Change::HEAD_TO_TAIL);
+
+        let spot = self.grid.spot(to);
+        spot.set_holder(Some(particle));
+        spot.set_labelling(labelling);
+        spot.see(Change::HEAD, way.opposite());
+        self.wake(to, self.grid.get(to).watchers(), agenda);
+        self.grid.show(to, Change::HEAD);
+        self.toggle_watch(to, watched);
+        self.heads[particle as usize] = to;
     }
 
-    /// Shows a particle's head to the watcher in direction `way`, and returns the watcher's port.
     #[inline(always)]
-    fn introduce(&mut self, particle: u32, watcher: u32, way: Direction) -> Port {
-        let own_port = self.body(particle).labelling.port(way);
-        let body = &mut self.bodies[watcher as usize];
-        let port = body.labelling.port_facing(way);
-        body.heads.insert(port);
-        body.meet(port, particle, own_port);
-        self.bodies[particle as usize].meet(own_port, watcher, port);
-        port
-    }
-
-    pub fn contract(
-        &mut self,
-        stage: u64,
-        particle: u32,
-        agenda: &mut Agenda,
-        record: &mut Record,
-    ) {
-        let body = &mut self.bodies[particle as usize];
-        let Some(back) = body.way_to_tail() else {
+    pub fn contract(&mut self, site: Site, stage: u64, agenda: &mut Agenda, record: &mut Record) {
+        let spot = self.grid.spot(site);
+        let (particle, Some(back)) = (spot.particle(), spot.way_to_tail()) else {
             return;
         };
-        let (tail, own) = (self.grid.step(body.head, back), body.heads & body.tails);
-        (body.heads, body.tails) = (body.heads - own, body.tails - own);
-        record.moved(stage, particle, None, || self.grid.node(body.head));
-        let ring = self.grid.ring(tail);
-        self.grid.set(tail, Mark::EMPTY);
-        for (watcher, way) in ring.watchers(1 << back.opposite().index()) {
-            let body = &mut self.bodies[watcher as usize];
-            let port = body.labelling.port_facing(way);
-            body.tails.remove(port);
-            agenda.wake_if(watcher, body.watched.contains(port));
+        spot.see(Change::HEAD, back);
+        record.moved(stage, particle, None, || self.grid.node(site));
+        let tail = self.grid.step(site, back);
+        let spot = self.grid.spot(tail);
+        spot.set_holder(None);
+        let others = spot.watchers() & !(1 << back.opposite().index());
+        self.wake(tail, others, agenda);
+        self.grid.show(tail, Change::TAIL);
+    }
+
+    /// Wakes the heads that lie in the given directions from `site`.
+    #[inline(always)]
+    fn wake(&self, site: Site, watchers: u8, agenda: &mut Agenda) {
+        for way in ways(watchers) {
+            agenda.wake_if(self.across(site, way).0, true);
         }
     }
+}
+
+/// An expansion into an empty node, which only a contest can prevent.
+#[derive(Clone, Copy)]
+pub(super) struct Expansion {
+    pub particle: u32,
+    from: Site,
+    to: Site,
+    way: Direction,
 }

@@ -52,9 +52,10 @@ impl Ranks {
         Order(2 * self.classes * shuffle + scale(bits as u32, self.classes))
     }
 
+    /// The rank of each class.
     #[inline]
-    pub fn rank(&self, Order(first): Order, class: u32) -> u32 {
-        self.shuffles[(first + class) as usize]
+    pub fn of(&self, Order(first): Order) -> &[u32] {
+        &self.shuffles[first as usize..][..self.classes as usize]
     }
 
     pub fn class_at(&self, Order(first): Order, rank: u32) -> u32 {
