@@ -2,9 +2,9 @@
 
 import type { Simulation } from "../../wasm/pseudopod";
 
-const MEMORY = 128 << 20;
-/** With room to spare: a copy takes about 300. */
-const BYTES_PER_PARTICLE = 800;
+const MEMORY = 96 << 20;
+/** With room to spare: a copy takes 300 to 460, by how the line lies on the grid. */
+const BYTES_PER_PARTICLE = 600;
 const MOST = 48;
 
 export class Checkpoints {

@@ -9,22 +9,27 @@ import { table, whole } from "./table.mjs";
 
 const binary = join(process.argv[2], "bench");
 const ELECTION = { until: "leader-election", next: "straightening" };
-/** A job is repeated, and its best time kept, until it has had this long or five runs. */
-const PATIENCE = 6;
+/** Jobs are repeated at least twice, until they have had this many seconds or nine runs each. */
+const PATIENCE = 30;
 
-async function best(measure) {
-  const runs = [];
-  while (runs.length < 5 && runs.reduce((sum, run) => sum + run.seconds, 0) < PATIENCE) {
-    const run = await measure();
-    if (!["formed", "stopped"].includes(run.outcome)) throw new Error(`a run ended ${run.outcome}`);
-    runs.push(run);
+/** The best run of each job. They take turns, so that a slow spell does not skew their ratio. */
+async function best(...jobs) {
+  const kept = [];
+  for (let turn = 0, spent = 0; turn < 2 || (turn < 9 && spent < PATIENCE); turn++) {
+    for (const [i, job] of jobs.entries()) {
+      const run = await job();
+      if (!["formed", "stopped"].includes(run.outcome))
+        throw new Error(`a run ended ${run.outcome}`);
+      if (turn === 0 || run.seconds < kept[i].seconds) kept[i] = run;
+      spent += run.seconds;
+    }
   }
-  return runs.reduce((a, b) => (b.seconds < a.seconds ? b : a));
+  return kept;
 }
 
 function native(scenario, { until = "shape-composition", engine = "fast" } = {}) {
   const args = [JSON.stringify(scenario), "--until", until, "--engine", engine];
-  return best(() => JSON.parse(execFileSync(binary, args)));
+  return () => JSON.parse(execFileSync(binary, args));
 }
 
 /** Runs in the page, in slices as the worker does, which lets the browser optimise the module. */
@@ -43,11 +48,11 @@ const seconds = (run) => run?.seconds.toPrecision(3);
 
 async function job(page, algorithm, [name, n, target, stop]) {
   const scenario = { start: `blob:${n}`, target, algorithm };
-  const fast = await native(scenario, stop);
-  const wasm = await best(() => page.evaluate(inBrowser, { scenario, ...stop }));
+  const inPage = () => page.evaluate(inBrowser, { scenario, ...stop });
   // The reference engine computes every activation: of the order of n³ for a whole `paper` run.
   const manageable = n <= (algorithm === "paper" && !stop ? 100 : 1000);
-  const plain = manageable ? await native(scenario, { ...stop, engine: "reference" }) : undefined;
+  const reference = manageable ? [native(scenario, { ...stop, engine: "reference" })] : [];
+  const [fast, wasm, plain] = await best(native(scenario, stop), inPage, ...reference);
   if ([wasm, plain ?? fast].some(({ digest }) => digest !== fast.digest)) {
     throw new Error(`the engines disagree on ${JSON.stringify(scenario)}`);
   }
@@ -88,7 +93,7 @@ for (const scheduler of ["sync", "sequential", "random", "skewed", "symmetric"])
     const start = `${kind}:${scheduler === "symmetric" ? n - 1 : n}`;
     return native({ start, target: "triangle", scheduler, ports });
   };
-  const runs = [await run(1000), await run(10_000)];
+  const runs = await best(run(1000), run(10_000));
   const [small, large] = runs.map((one) => one.evaluations / one.seconds / 1e6);
   rates.push({
     Scheduler: `\`${scheduler}\``,
@@ -100,6 +105,6 @@ for (const scheduler of ["sync", "sequential", "random", "skewed", "symmetric"])
 }
 table("Millions of evaluations a second", rates);
 
-const election = await native({ start: "blob:100000", target: "triangle" }, ELECTION);
+const election = native({ start: "blob:100000", target: "triangle" }, ELECTION)();
 memory.push({ Run: "Through the election, n = 100,000", MB: megabytes(election) });
 table("Peak memory of the process", memory);
