@@ -73,17 +73,34 @@ export class Pen {
     });
   }
 
-  /** On whole device pixels, where they need no antialiasing and leave no seams. */
+  /**
+   * On whole device pixels, where they need no antialiasing and leave no seams. Bricks that touch
+   * along a row are filled as one, since the cost is per rectangle.
+   */
   private bricks(points: readonly Point[], colour: string): void {
     const density = this.context.getTransform().a;
     const snapped = (length: number): number => Math.round(length * density) / density;
     const [across, up] = [1, ROW].map((side) => Math.max(1, (side * this.zoom) / 2));
-    this.context.fillStyle = colour;
+    const rows = new Map<number, { top: number; bottom: number; centres: number[] }>();
     for (const point of points) {
       const at = this.project(point);
       if (!this.sees(at)) continue;
-      const [left, top] = [snapped(at.x - across), snapped(at.y - up)];
-      this.context.fillRect(left, top, snapped(at.x + across) - left, snapped(at.y + up) - top);
+      const [top, bottom] = [snapped(at.y - up), snapped(at.y + up)];
+      // Heights differ by a pixel at most, so the sum names the row.
+      const row = rows.get(top + bottom);
+      if (row) row.centres.push(at.x);
+      else rows.set(top + bottom, { top, bottom, centres: [at.x] });
+    }
+    this.context.fillStyle = colour;
+    for (const { top, bottom, centres } of rows.values()) {
+      const xs = Float64Array.from(centres).sort();
+      for (let first = 0, last = 0; last < xs.length; last++) {
+        const right = snapped(xs[last] + across);
+        if (last + 1 < xs.length && snapped(xs[last + 1] - across) <= right) continue;
+        const left = snapped(xs[first] - across);
+        this.context.fillRect(left, top, right - left, bottom - top);
+        first = last + 1;
+      }
     }
   }
 
