@@ -7,7 +7,7 @@ import { attempt } from "../notice";
 
 const ALGORITHMS: Record<Algorithm, string> = {
   improved: "improved: fewer rounds",
-  paper: "paper: as published",
+  paper: "paper: section 3",
 };
 
 const SCHEDULERS: Record<Scheduler, string> = {
