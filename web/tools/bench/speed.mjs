@@ -105,6 +105,6 @@ for (const scheduler of ["sync", "sequential", "random", "skewed", "symmetric"])
 }
 table("Millions of evaluations a second", rates);
 
-const election = native({ start: "blob:100000", target: "triangle" }, ELECTION)();
+const [election] = await best(native({ start: "blob:100000", target: "triangle" }, ELECTION));
 memory.push({ Run: "Through the election, n = 100,000", MB: megabytes(election) });
 table("Peak memory of the process", memory);
