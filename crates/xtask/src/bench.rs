@@ -8,7 +8,7 @@ pub const PARTS: [&str; 3] = ["speed", "growth", "frames"];
 
 pub fn run(parts: &[&str]) -> Result<()> {
     web::build()?;
-    node().arg("tests/browser/install.mjs").run()?;
+    web::install_chromium()?;
     cargo()
         .args(["build", "--release", "--bin", "bench", "--bin", "pseudopod"])
         .run()?;

@@ -1,5 +1,6 @@
 //! `cargo xtask`: every task does its own set-up on a machine that has Rust and Node.
 
+mod apt;
 mod bench;
 mod shell;
 mod toolchain;

@@ -1,8 +1,9 @@
 //! Finding, or installing, a Rust that can build for wasm.
 
+use crate::apt;
 use crate::shell::{self, Run, command};
 use anyhow::{Result, bail};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::Command;
 use std::time::Duration;
 
@@ -24,13 +25,9 @@ impl Toolchain {
         let added = command("rustup")
             .args(["target", "add", TRIPLE])
             .succeeds_within(Duration::from_secs(90));
-        if !added && is_root_on_debian() {
+        if !added && apt::can_install() {
             eprintln!("rustup cannot add {TRIPLE}; installing Debian's Rust beside it instead.");
-            command("apt-get").arg("update").run()?;
-            command("apt-get")
-                .args(["install", "-y", "--no-install-recommends"])
-                .args(DEBIAN_PACKAGES)
-                .run()?;
+            apt::install(&DEBIAN_PACKAGES)?;
         }
         match Toolchain::find() {
             Some(toolchain) => Ok(toolchain),
@@ -83,9 +80,4 @@ fn library_folder(args: &[&str]) -> Option<PathBuf> {
     let mut rustc = command("rustc");
     rustc.args(["--print", "target-libdir"]).args(args);
     rustc.read().map(PathBuf::from)
-}
-
-fn is_root_on_debian() -> bool {
-    Path::new("/etc/debian_version").exists()
-        && command("id").arg("-u").read().as_deref() == Some("0")
 }

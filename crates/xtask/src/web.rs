@@ -1,7 +1,7 @@
 //! The site and the npm package. The scripts that do the work are in package.json.
 
 use crate::shell::{Run, is_fresh, node, npm, root};
-use crate::wasm;
+use crate::{apt, wasm};
 use anyhow::{Context, Result, ensure};
 
 const OLDEST_NODE: u32 = 20;
@@ -26,9 +26,18 @@ pub fn test() -> Result<()> {
     script("lint")?;
     script("types")?;
     package()?;
-    node().arg("tests/browser/install.mjs").run()?;
+    install_chromium()?;
     let binary = crate::shell::target().join("debug/pseudopod");
     npm().arg("test").env("PSEUDOPOD", binary).run()
+}
+
+pub fn install_chromium() -> Result<()> {
+    let fetched = node().arg("tests/browser/install.mjs").run();
+    if fetched.is_err() && apt::can_install() {
+        eprintln!("Playwright cannot fetch Chromium; installing Debian's instead.");
+        return apt::install(&["chromium"]);
+    }
+    fetched
 }
 
 fn script(name: &str) -> Result<()> {
